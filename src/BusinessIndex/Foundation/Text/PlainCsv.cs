@@ -4,70 +4,137 @@ using System.Runtime.Intrinsics;
 
 namespace BusinessIndex.Text;
 
-/// <summary>Splits the usual line, 32 bytes at a time: ASCII, with quotes only around whole values.</summary>
+/// <summary>
+/// Splits the usual line: ASCII, with quotes only around whole values. It takes 64 bytes at a time, as a bit for each.
+/// </summary>
 internal static class PlainCsv
 {
-    /// <summary>False if the line is of any other kind. The buffer has 32 spare bytes after the line.</summary>
+    private const int Width = 64;
+
+    /// <summary>False if the line is of any other kind. The buffer has 64 spare bytes after the line.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool TrySplit(byte[] buffer, int start, int end, byte delimiter, CsvFields fields)
     {
         var starts = fields.Starts;
         var ends = fields.Ends;
         var count = 0;
-        var quotes = 0;
-        var quotedBefore = 0u;
-        for (var at = start; at < end; at += 32)
+        var from = start;
+        ulong misplacedQuotes = 0;
+        ulong spacesAtEdges = 0;
+
+        // Of the 64 bytes before. The line starts as if after a delimiter.
+        var lastBreaks = 1UL << 63;
+        ulong lastQuotes = 0;
+        ulong lastQuoted = 0;
+        ulong lastSpaces = 0;
+        for (var at = start; at <= end; at += Width)
         {
-            var bytes = Vector256.Create(buffer, at);
-            var inLine = end - at >= 32 ? uint.MaxValue : (1u << (end - at)) - 1;
-            var nulOrHigh = Vector256.LessThan(bytes.AsSByte(), Vector256<sbyte>.One).ExtractMostSignificantBits();
-            if ((nulOrHigh & inLine) != 0 || count + 33 > CsvFields.Capacity)
+            var bytes = new Bytes(buffer, at);
+            var lineEnd = end - at < Width ? 1UL << (end - at) : 0;
+            var inLine = lineEnd - 1;
+            if ((bytes.Below(1) & inLine) != 0 || count + Width + 1 > CsvFields.Capacity)
             {
                 return false;
             }
 
-            var quoted = Vector256.Equals(bytes, Vector256.Create((byte)'"')).ExtractMostSignificantBits() & inLine;
-            quotes += BitOperations.PopCount(quoted);
+            var quotes = bytes.EqualTo((byte)'"') & inLine;
+            var quoted = RunningXor(quotes) ^ (ulong)((long)lastQuoted >> 63);
+            var breaks = (bytes.EqualTo(delimiter) & inLine & ~quoted) | lineEnd;
+            var afterClosing = After(quotes & ~quoted, lastQuotes & ~lastQuoted);
+            misplacedQuotes |= (quotes & quoted & ~After(breaks, lastBreaks)) | (afterClosing & ~breaks);
 
-            // A running XOR turns the quotes' bits into those of the bytes between them.
-            quoted ^= quoted << 1;
-            quoted ^= quoted << 2;
-            quoted ^= quoted << 4;
-            quoted ^= quoted << 8;
-            quoted ^= (quoted << 16) ^ quotedBefore;
-            quotedBefore = (uint)((int)quoted >> 31);
-            var delimiters =
-                Vector256.Equals(bytes, Vector256.Create(delimiter)).ExtractMostSignificantBits() & inLine & ~quoted;
-            for (; delimiters != 0; delimiters &= delimiters - 1)
+            var spaces = bytes.Below(' ' + 1) & inLine & ~breaks;
+            var edges = breaks | quotes;
+            spacesAtEdges |= (spaces & After(edges, lastBreaks | lastQuotes)) | (After(spaces, lastSpaces) & edges);
+
+            for (var left = breaks; left != 0; left &= left - 1)
             {
-                ends[count++] = at + BitOperations.TrailingZeroCount(delimiters);
+                var offset = BitOperations.TrailingZeroCount(left);
+                var inQuotes = (int)(afterClosing >> offset) & 1;
+                starts[count] = from + inQuotes;
+                ends[count++] = at + offset - inQuotes;
+                from = at + offset + 1;
             }
+
+            lastBreaks = breaks;
+            lastQuotes = quotes;
+            lastQuoted = quoted;
+            lastSpaces = spaces;
         }
 
-        ends[count++] = end;
+        var endsInQuotes = (long)lastQuoted < 0;
+        if (misplacedQuotes != 0 || endsInQuotes)
+        {
+            return false;
+        }
+
         fields.Data = buffer;
         fields.Count = count;
         fields.IsPlain = true;
-        for (var index = 0; index < count; index++)
+        if (spacesAtEdges != 0)
         {
-            var from = start;
-            var to = ends[index];
-            start = to + 1;
-            if (buffer[from] == '"' && to - from >= 2 && buffer[to - 1] == '"')
-            {
-                from++;
-                to--;
-                quotes -= 2;
-            }
+            TrimAll(fields);
+        }
 
-            starts[index] = from;
-            ends[index] = to;
-            if (from < to && (buffer[from] <= ' ' || buffer[to - 1] <= ' '))
+        return true;
+    }
+
+    private static void TrimAll(CsvFields fields)
+    {
+        for (var index = 0; index < fields.Count; index++)
+        {
+            if (fields[index] is [<= (byte)' ', ..] or [.., <= (byte)' '])
             {
                 fields.Trim(index);
             }
         }
+    }
 
-        return quotes == 0;
+    /// <summary>The bytes that follow the marked ones.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong After(ulong marked, ulong markedBefore) => (marked << 1) | (markedBefore >> 63);
+
+    /// <summary>Turns the quotes' bits into those of each opening quote and of the bytes that it quotes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong RunningXor(ulong bits)
+    {
+        bits ^= bits << 1;
+        bits ^= bits << 2;
+        bits ^= bits << 4;
+        bits ^= bits << 8;
+        bits ^= bits << 16;
+        return bits ^ (bits << 32);
+    }
+
+    private readonly struct Bytes
+    {
+        private readonly Vector256<sbyte> _first;
+        private readonly Vector256<sbyte> _second;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Bytes(byte[] buffer, int at)
+        {
+            _first = Vector256.Create(buffer, at).AsSByte();
+            _second = Vector256.Create(buffer, at + (Width / 2)).AsSByte();
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public ulong EqualTo(byte value)
+        {
+            var wanted = Vector256.Create((sbyte)value);
+            return BitsOf(Vector256.Equals(_first, wanted), Vector256.Equals(_second, wanted));
+        }
+
+        /// <summary>Bytes beyond ASCII count as below every limit.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public ulong Below(int limit)
+        {
+            var limits = Vector256.Create((sbyte)limit);
+            return BitsOf(Vector256.LessThan(_first, limits), Vector256.LessThan(_second, limits));
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static ulong BitsOf(Vector256<sbyte> first, Vector256<sbyte> second) =>
+            first.ExtractMostSignificantBits() | ((ulong)second.ExtractMostSignificantBits() << 32);
     }
 }

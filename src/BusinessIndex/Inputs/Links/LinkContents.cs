@@ -36,8 +36,7 @@ internal sealed class LinkContents
             list.AddRow();
             do
             {
-                var end = packed[1..].IndexOfAny((byte)0, (byte)' ');
-                var length = end < 0 ? packed.Length - 1 : end;
+                var length = LengthOfReference(packed[1..]);
                 if (length > 0)
                 {
                     list.Append(packed.Slice(1, length));
@@ -46,6 +45,19 @@ internal sealed class LinkContents
                 packed = packed[(1 + length)..];
             } while (packed is [(byte)' ', ..]);
         }
+    }
+
+    /// <summary>Of the one with which the rest of a packed link starts. It is too short for a search to pay.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int LengthOfReference(ReadOnlySpan<byte> rest)
+    {
+        var length = 0;
+        while (length < rest.Length && rest[length] is not (0 or (byte)' '))
+        {
+            length++;
+        }
+
+        return length;
     }
 
     public ReferenceList ListOf(ReferenceKind kind) =>

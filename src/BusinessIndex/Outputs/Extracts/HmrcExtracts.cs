@@ -10,11 +10,13 @@ namespace BusinessIndex.Extracts;
 /// <summary>The four CSV files for HMRC, written together in one pass over the entries.</summary>
 internal static class HmrcExtracts
 {
+    private const int RowsAtOnce = 64;
+
     private static readonly int Id = EntrySchema.PositionOf("id");
     private static readonly int Vat = EntrySchema.PositionOf("VatRefs");
     private static readonly int Paye = EntrySchema.PositionOf("PayeRefs");
     private static readonly string[] LegalNames = [.. EntrySchema.Names.Except(["UPRN", "VatRefs", "PayeRefs"])];
-    private static readonly int[] Legal = Array.ConvertAll(LegalNames, EntrySchema.PositionOf);
+    private static readonly int[] Texts = Array.ConvertAll(LegalNames[1..], EntrySchema.PositionOf);
 
     public static IReadOnlyList<string> Names { get; } =
     ["bi-legal-entities.csv", "bi-vat.csv", "bi-paye.csv", "bi-hmrc.csv"];
@@ -68,9 +70,15 @@ internal static class HmrcExtracts
         hmrc.WriteRow([.. LegalNames, "VatRef", "PayeRef"]);
         await foreach (var batch in entries)
         {
-            WriteEntries(batch, legal, hmrc);
-            WriteReferences(batch[Id], batch[Vat], vat);
-            WriteReferences(batch[Id], batch[Paye], paye);
+            for (var first = 0; first < batch[Id].Rows; first += RowsAtOnce)
+            {
+                var rows = Math.Min(RowsAtOnce, batch[Id].Rows - first);
+                RowRuns.StartFetching(batch, first, rows);
+                for (var row = first; row < first + rows; row++)
+                {
+                    WriteEntry(batch, row, legal, vat, paye, hmrc);
+                }
+            }
         }
 
         foreach (var writer in new[] { legal, vat, paye, hmrc })
@@ -80,42 +88,42 @@ internal static class HmrcExtracts
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void WriteEntries(Column[] batch, CsvWriter legal, CsvWriter hmrc)
+    private static void WriteEntry(
+        Column[] batch,
+        int row,
+        CsvWriter legal,
+        CsvWriter vat,
+        CsvWriter paye,
+        CsvWriter hmrc
+    )
     {
-        for (var row = 0; row < batch[Id].Rows; row++)
-        {
-            foreach (var column in Legal)
-            {
-                legal.Write(batch[column], row);
-            }
-
-            hmrc.WriteEncoded(legal.Row);
-            hmrc.Write(batch[Vat], row);
-            hmrc.Write(batch[Paye], row);
-            hmrc.EndRow();
-            legal.EndRow();
-        }
+        legal.Write(batch[Id].Number(row));
+        WriteReferences(legal.Row, batch[Vat], row, vat);
+        WriteReferences(legal.Row, batch[Paye], row, paye);
+        legal.WriteTexts(batch, Texts, row);
+        hmrc.WriteEncoded(legal.Row);
+        hmrc.Write(batch[Vat], row);
+        hmrc.Write(batch[Paye], row);
+        hmrc.EndRow();
+        legal.EndRow();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void WriteReferences(Column ids, Column references, CsvWriter file)
+    private static void WriteReferences(ReadOnlySpan<byte> id, Column references, int row, CsvWriter file)
     {
-        for (var row = 0; row < ids.Rows; row++)
+        for (var item = 0; item < references.Count(row); item++)
         {
-            for (var item = 0; item < references.Count(row); item++)
+            file.WriteEncoded(id);
+            if (references.Field.IsText)
             {
-                file.Write(ids.Number(row));
-                if (references.Field.IsText)
-                {
-                    file.Write(references.Text(row, item));
-                }
-                else
-                {
-                    file.Write(references.Number(row, item));
-                }
-
-                file.EndRow();
+                file.Write(references.Text(row, item));
             }
+            else
+            {
+                file.Write(references.Number(row, item));
+            }
+
+            file.EndRow();
         }
     }
 }

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using System.Text;
 using BusinessIndex.Entries;
 using BusinessIndex.Runs;
@@ -15,11 +14,8 @@ internal sealed class ChangeRows
     private static readonly byte[][] ChangeNames = [.. Rules.Select(ChangeOf).Select(Encoding.UTF8.GetBytes)];
     private static readonly byte[][] RuleNames = [.. Rules.Select(NameOf).Select(Encoding.UTF8.GetBytes)];
     private static readonly byte[][] ColumnNames = [.. EntrySchema.Names.Select(Encoding.UTF8.GetBytes)];
-    private static readonly int[] Compared =
-    [
-        .. EntrySchema.Names.Except(["id", "UPRN"]).Select(EntrySchema.PositionOf),
-    ];
 
+    private readonly EntryDifferences _differences = new();
     private readonly long[] _byRule = new long[Rules.Length];
     private readonly long[] _withKin = new long[Rules.Length];
     private readonly long[] _byColumn = new long[ColumnNames.Length];
@@ -47,7 +43,8 @@ internal sealed class ChangeRows
             Deaths: Of(Rule.Retired) - _withKin[(int)Rule.Retired],
             Merges: _withKin[(int)Rule.Retired],
             Changed: _changed,
-            Columns: Compared
+            Columns: Enumerable
+                .Range(0, _byColumn.Length)
                 .Where(column => _byColumn[column] > 0)
                 .ToDictionary(column => EntrySchema.Names[column], column => _byColumn[column])
         );
@@ -62,7 +59,7 @@ internal sealed class ChangeRows
         var differences = 0;
         if (rule < Rule.Returned)
         {
-            differences = Differences(before, now);
+            differences = _differences.Between(before, now);
             if (differences == 0)
             {
                 return;
@@ -94,27 +91,6 @@ internal sealed class ChangeRows
             Rule.Retired => ChangeSchema.Retired,
             _ => ChangeSchema.Changed,
         };
-
-    /// <summary>A bit for each column that differs.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int Differences(RowCursor? before, RowCursor? now)
-    {
-        var differences = 0;
-        foreach (var column in Compared)
-        {
-            var isSame =
-                before is null || now is null
-                    ? IsNull(before, column) && IsNull(now, column)
-                    : before.Columns[column].SameAs(before.Row, now.Columns[column], now.Row);
-            differences |= isSame ? 0 : 1 << column;
-        }
-
-        return differences;
-    }
-
-    /// <summary>A missing entry is all nulls.</summary>
-    private static bool IsNull(RowCursor? entry, int column) =>
-        entry is null || entry.Columns[column].IsNull(entry.Row);
 
     private static void AddEntry(ReadOnlySpan<Column> columns, RowCursor? entry)
     {

@@ -11,7 +11,6 @@ internal sealed class BusinessRecords
 {
     private readonly List<FactRecord> _buffers = [];
     private readonly List<FactRecord> _leads = [];
-    private byte[] _joined = [];
     private int _used;
 
     public FactRecord? Company { get; private set; }
@@ -72,26 +71,6 @@ internal sealed class BusinessRecords
         }
 
         return record;
-    }
-
-    /// <param name="industry">From the lookup, for a PAYE record, whose last fact it is.</param>
-    public void Add(ReadOnlySpan<byte> packed, ReadOnlySpan<byte> industry)
-    {
-        if (industry.IsEmpty)
-        {
-            Add(packed);
-            return;
-        }
-
-        var length = packed.Length + industry.Length;
-        if (_joined.Length < length)
-        {
-            _joined = new byte[2 * length];
-        }
-
-        packed.CopyTo(_joined);
-        industry.CopyTo(_joined.AsSpan(packed.Length));
-        Add(_joined.AsSpan(0, length));
     }
 
     /// <summary>Finds the lead records, once all have been added.</summary>

@@ -16,7 +16,12 @@ internal sealed class EntryMaker(RowCursor rows, RecordIndex? records, TableWrit
     private const int BatchRows = 16_384;
     private const int BatchBytes = 32 << 20;
 
+    /// <summary>Few enough that their records are still in the processor's cache when they are used.</summary>
+    private const int LinksAtOnce = 128;
+
     private readonly BusinessRecords _business = new();
+    private readonly Column _ubrns = links.Columns[0];
+    private readonly Column[] _lists = links.Columns[1..];
     private long _last;
 
     public static IReadOnlyList<Field> Fields { get; } = [Field.Number("ubrn"), Field.Text("record")];
@@ -26,51 +31,99 @@ internal sealed class EntryMaker(RowCursor rows, RecordIndex? records, TableWrit
     {
         while (rows.HasRow && !IsFull(entries))
         {
-            var ubrn = rows.Number(UbrnColumn);
-            var linksBefore = links.Rows;
-            _business.Clear();
-            for (; rows.HasRow && rows.Number(UbrnColumn) == ubrn; await rows.NextAsync())
+            if (records is null)
             {
-                Take(ubrn, rows.Columns[RecordColumn].Text(rows.Row));
+                await TakeJoinedAsync(entries);
             }
-
-            if (links.Rows != linksBefore + 1 || ubrn <= _last)
+            else
             {
-                throw Audit.Broken($"UBRN {ubrn} is out of order, or does not belong to exactly one link");
-            }
-
-            _last = ubrn;
-            if (_business.HasRecords)
-            {
-                _business.Settle();
-                _business.AddEntry(ubrn, entries);
+                var count = Math.Min(LinksAtOnce, Math.Min(rows.RowsLeftInBatch, BatchRows - entries[0].Rows));
+                TakeLinks(records, count, entries);
+                await rows.SkipAsync(count);
             }
         }
 
         return rows.HasRow;
     }
 
-    // Adding up the bytes for every row would show in the benchmark.
-    private static bool IsFull(Column[] entries) =>
-        entries[0].Rows >= BatchRows || (entries[0].Rows % 16 == 0 && Column.BytesIn(entries) >= BatchBytes);
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Take(long ubrn, ReadOnlySpan<byte> record)
+    // Adding up the bytes after every joined link would show in the benchmark.
+    private bool IsFull(Column[] entries)
     {
-        if (record[0] != LinkContents.Kind)
+        var isTimeToWeigh = records is not null || entries[0].Rows % 16 == 0;
+        return entries[0].Rows >= BatchRows || (isTimeToWeigh && Column.BytesIn(entries) >= BatchBytes);
+    }
+
+    private static BiException Misplaced(long ubrn) =>
+        Audit.Broken($"UBRN {ubrn} is out of order, or does not belong to exactly one link");
+
+    private async ValueTask TakeJoinedAsync(Column[] entries)
+    {
+        var ubrn = rows.Number(UbrnColumn);
+        var linksBefore = links.Rows;
+        for (; rows.HasRow && rows.Number(UbrnColumn) == ubrn; await rows.NextAsync())
+        {
+            TakeJoined(ubrn, rows.Columns[RecordColumn].Text(rows.Row));
+        }
+
+        if (links.Rows != linksBefore + 1)
+        {
+            throw Misplaced(ubrn);
+        }
+
+        EndBusiness(ubrn, entries);
+    }
+
+    private void TakeJoined(long ubrn, ReadOnlySpan<byte> record)
+    {
+        if (record[0] == LinkContents.Kind)
+        {
+            AddLink(ubrn, record);
+            links.EndRow();
+        }
+        else
         {
             _business.Add(record);
-            return;
         }
+    }
 
-        links.Columns[0].AddNumber(ubrn);
-        LinkContents.Unpack(record, links.Columns.AsSpan(1));
-        links.EndRow();
-        if (rows.Row % Lookahead.Batch == 0)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void TakeLinks(RecordIndex index, int count, Column[] entries)
+    {
+        var first = _ubrns.Rows;
+        for (var row = rows.Row; row < rows.Row + count; row++)
         {
-            records?.LookAhead(rows.Columns[RecordColumn], rows.Row);
+            AddLink(rows.Columns[UbrnColumn].Number(row), rows.Columns[RecordColumn].Text(row));
         }
 
-        records?.Fetch(record, _business);
+        index.Find(_lists, first);
+        for (var row = first; row < first + count; row++)
+        {
+            index.Fetch(_lists, row, _business);
+            EndBusiness(_ubrns.Number(row), entries);
+        }
+
+        links.EndRows(count);
+    }
+
+    private void AddLink(long ubrn, ReadOnlySpan<byte> contents)
+    {
+        _ubrns.AddNumber(ubrn);
+        LinkContents.Unpack(contents, _lists);
+    }
+
+    private void EndBusiness(long ubrn, Column[] entries)
+    {
+        if (ubrn <= _last)
+        {
+            throw Misplaced(ubrn);
+        }
+
+        _last = ubrn;
+        if (_business.HasRecords)
+        {
+            _business.Settle();
+            _business.AddEntry(ubrn, entries);
+            _business.Clear();
+        }
     }
 }

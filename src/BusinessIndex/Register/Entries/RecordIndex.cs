@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Text;
 using BusinessIndex.Deliveries;
 using BusinessIndex.Lakes;
@@ -12,7 +11,7 @@ namespace BusinessIndex.Entries;
 /// A month's records in memory, so that each link fetches its own and no join carries them.
 /// It gives what build.sql gives for a month that does not fit: the same records, duplicates and unlinked counts.
 /// </summary>
-internal sealed class RecordIndex(SourceIndex companies, SourceIndex vat, SourceIndex paye)
+internal sealed class RecordIndex(SourceIndex companies, SourceIndex vat, SourceIndex paye, TcnLookup lookup)
 {
     private static readonly Field[] DuplicateFields =
     [
@@ -23,55 +22,35 @@ internal sealed class RecordIndex(SourceIndex companies, SourceIndex vat, Source
     ];
     private static readonly Field[] UnlinkedFields = [Field.Text("source"), Field.Number("records")];
 
-    private readonly Dictionary<long, TcnRow> _lookup = [];
-    private readonly List<Duplicate> _lookupDuplicates = [];
-
     /// <param name="facts">By the names that build.sql knows them by.</param>
     public static async Task<RecordIndex> ReadAsync(ILake lake, TablePaths facts, CancellationToken cancel)
     {
+        var lookup = await TcnLookup.ReadAsync(lake, facts["tcn_facts"], cancel);
         var sources = await Task.WhenAll(
             ReadAsync("company_facts"),
             ReadAsync("vat_facts"),
-            ReadAsync("paye_facts", hasTcn: true)
+            ReadAsync("paye_facts", lookup)
         );
-        var index = new RecordIndex(companies: sources[0], vat: sources[1], paye: sources[2]);
-        await index.ReadLookupAsync(lake, facts["tcn_facts"], cancel);
-        return index;
+        return new RecordIndex(companies: sources[0], vat: sources[1], paye: sources[2], lookup);
 
-        Task<SourceIndex> ReadAsync(string table, bool hasTcn = false) =>
-            Task.Run(() => SourceIndex.ReadAsync(lake, facts[table], hasTcn, cancel), cancel);
+        Task<SourceIndex> ReadAsync(string table, TcnLookup? industries = null) =>
+            Task.Run(() => SourceIndex.ReadAsync(lake, facts[table], industries, cancel), cancel);
     }
 
-    /// <summary>Readies the records of the next batch of links in a column of packed ones.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void LookAhead(Column links, int firstRow)
+    /// <summary>Looks up the references in the columns CH, VAT and PAYE, from one row on.</summary>
+    public void Find(Column[] lists, int firstRow)
     {
-        for (var row = firstRow; row < Math.Min(links.Rows, firstRow + Lookahead.Batch); row++)
-        {
-            for (var link = new PackedLink(links.Text(row)); link.Next(); )
-            {
-                SourceOf(link.Kind).Lookahead.Expect(link.Reference);
-            }
-        }
-
-        companies.Lookahead.Fetch();
-        vat.Lookahead.Fetch();
-        paye.Lookahead.Fetch();
+        companies.Find(lists[0], firstRow);
+        vat.Find(lists[1], firstRow);
+        paye.Find(lists[2], firstRow);
     }
 
-    /// <summary>Gives a business the record of each of its link's references.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Fetch(ReadOnlySpan<byte> contents, BusinessRecords business)
+    /// <summary>Gives a business the records of one of those rows.</summary>
+    public void Fetch(Column[] lists, int row, BusinessRecords business)
     {
-        for (var link = new PackedLink(contents); link.Next(); )
-        {
-            var source = SourceOf(link.Kind);
-            var position = source.Link(link.Reference);
-            if (position != TextIndex.Absent)
-            {
-                business.Add(source[position], IndustryOf(source.TcnOf(position)));
-            }
-        }
+        companies.Fetch(lists[0], row, business);
+        vat.Fetch(lists[1], row, business);
+        paye.Fetch(lists[2], row, business);
     }
 
     /// <summary>Once every link has fetched: the outputs <c>duplicates</c> and <c>unlinked</c> of build.sql.</summary>
@@ -101,7 +80,7 @@ internal sealed class RecordIndex(SourceIndex companies, SourceIndex vat, Source
     private Task AddDuplicates(TableWriter table)
     {
         AddDuplicates(table, Source.Companies, companies.Duplicates);
-        AddDuplicates(table, Source.Lookup, _lookupDuplicates);
+        AddDuplicates(table, Source.Lookup, lookup.Duplicates);
         AddDuplicates(table, Source.Paye, paye.Duplicates);
         AddDuplicates(table, Source.Vat, vat.Duplicates);
         return Task.CompletedTask;
@@ -126,25 +105,4 @@ internal sealed class RecordIndex(SourceIndex companies, SourceIndex vat, Source
             ReferenceKind.Vat => vat,
             _ => paye,
         };
-
-    private byte[] IndustryOf(long? tcn) =>
-        tcn is { } code && _lookup.TryGetValue(code, out var row) ? row.Industry : [];
-
-    private async Task ReadLookupAsync(ILake lake, IReadOnlyList<string> parts, CancellationToken cancel)
-    {
-        await using var rows = await RowCursor.OpenAsync(lake, parts, ["seq", "tcn", "industry"], cancel);
-        for (; rows.HasRow; await rows.NextAsync())
-        {
-            var row = new TcnRow(rows.Number("seq"), Encoding.UTF8.GetBytes(rows.Text("industry") ?? ""));
-            if (!_lookup.TryAdd(rows.Number("tcn"), row))
-            {
-                var first = _lookup[rows.Number("tcn")];
-                _lookupDuplicates.Add(
-                    new Duplicate(row.Seq, first.Seq, Differs: !first.Industry.SequenceEqual(row.Industry))
-                );
-            }
-        }
-    }
-
-    private sealed record TcnRow(long Seq, byte[] Industry);
 }

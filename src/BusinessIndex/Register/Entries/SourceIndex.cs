@@ -1,3 +1,4 @@
+using System.Collections;
 using System.Runtime.CompilerServices;
 using BusinessIndex.Lakes;
 using BusinessIndex.Tables;
@@ -7,79 +8,96 @@ namespace BusinessIndex.Entries;
 /// <summary>One source's records in memory, by reference. Of rows with the same one the first counts.</summary>
 internal sealed class SourceIndex
 {
-    private readonly TextStore _references;
+    private const long NoTcn = long.MinValue;
+
     private readonly TextStore _records;
     private readonly TextIndex _index;
+    private readonly TcnLookup? _lookup;
     private readonly long[] _seqs;
-    private readonly long?[] _tcns;
-    private readonly bool[] _isLinked;
+    private readonly long[] _tcns;
+    private readonly BitArray _isLinked;
+    private TextAddress[] _found = [];
+    private int _firstFound;
     private long _linked;
 
-    private SourceIndex(long rows, bool hasTcn)
+    private SourceIndex(int rows, TcnLookup? lookup)
     {
-        _references = new TextStore(rows);
         _records = new TextStore(rows);
-        _index = new TextIndex(_references, rows);
-        _seqs = new long[rows];
-        _tcns = new long?[hasTcn ? rows : 0];
-        _isLinked = new bool[rows];
-        Lookahead = new Lookahead(_index, _references, _records);
+        _index = new TextIndex(_records, rows);
+        _lookup = lookup;
+        _seqs = LargeArrays.Uninitialized<long>(rows);
+        _tcns = LargeArrays.Uninitialized<long>(lookup is null ? 0 : rows);
+        _isLinked = new BitArray(rows);
     }
-
-    public Lookahead Lookahead { get; }
 
     public List<Duplicate> Duplicates { get; } = [];
 
     /// <summary>The records that no link has asked for so far.</summary>
     public long Unlinked => _records.Count - Duplicates.Count - _linked;
 
-    public ReadOnlySpan<byte> this[int position] => _records[position];
-
+    /// <param name="lookup">For PAYE, whose records get their industry from it.</param>
     public static async Task<SourceIndex> ReadAsync(
         ILake lake,
         IReadOnlyList<string> facts,
-        bool hasTcn,
+        TcnLookup? lookup,
         CancellationToken cancel
     )
     {
-        var source = new SourceIndex(await lake.CountRowsAsync(facts, cancel), hasTcn);
-        string[] columns = hasTcn ? ["seq", "ref", "record", "tcn"] : ["seq", "ref", "record"];
+        var source = new SourceIndex(checked((int)await lake.CountRowsAsync(facts, cancel)), lookup);
+        string[] columns = lookup is null ? ["seq", "ref", "record"] : ["seq", "ref", "record", "tcn"];
         await foreach (var batch in lake.ReadAsync(facts, columns, cancel))
         {
-            source.Add(seqs: batch[0], references: batch[1], records: batch[2], tcns: hasTcn ? batch[3] : null);
+            source.Add(seqs: batch[0], references: batch[1], records: batch[2], tcns: lookup is null ? null : batch[3]);
         }
 
         return source;
     }
 
-    public long? TcnOf(int position) => _tcns.Length == 0 ? null : _tcns[position];
-
-    /// <summary>The position of the record that a link refers to, or <see cref="TextIndex.Absent"/>.</summary>
-    public int Link(ReadOnlySpan<byte> reference)
+    /// <summary>Looks up the references of a column of lists, from one row on, for <see cref="Fetch"/>.</summary>
+    public void Find(Column lists, int firstRow)
     {
-        var position = _index.Find(reference);
-        if (position != TextIndex.Absent && !_isLinked[position])
+        _firstFound = lists.RowEnds[firstRow];
+        var count = lists.Values - _firstFound;
+        if (_found.Length < count)
         {
-            _isLinked[position] = true;
-            _linked++;
+            _found = new TextAddress[2 * count];
         }
 
-        return position;
+        _index.FindAll(lists, _firstFound, _found.AsSpan(0, count));
+    }
+
+    /// <summary>Gives a business the record of each reference in one of those rows.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Fetch(Column lists, int row, BusinessRecords business)
+    {
+        foreach (var address in _found.AsSpan(lists.RowEnds[row] - _firstFound, lists.Count(row)))
+        {
+            if (!address.IsNone)
+            {
+                var position = _records.PositionAt(address);
+                _linked += _isLinked[position] ? 0 : 1;
+                _isLinked[position] = true;
+                business.Add(_records.ValueAt(address));
+            }
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Add(Column seqs, Column references, Column records, Column? tcns)
     {
         var start = _records.Count;
+        seqs.Numbers.CopyTo(_seqs.AsSpan(start));
         for (var row = 0; row < seqs.Rows; row++)
         {
-            _references.Add(references.Text(row));
-            _records.Add(records.Text(row));
-            _seqs[start + row] = seqs.Number(row);
-            if (tcns?.IsNull(row) == false)
+            ReadOnlySpan<byte> industry = [];
+            if (tcns is not null)
             {
-                _tcns[start + row] = tcns.Number(row);
+                var tcn = tcns.IsNull(row) ? NoTcn : tcns.Number(row);
+                _tcns[start + row] = tcn;
+                industry = _lookup!.IndustryOf(tcn);
             }
+
+            _records.Add(references.Text(row), records.Text(row), industry);
         }
 
         _index.AddFrom(start, AddDuplicate);
@@ -87,10 +105,10 @@ internal sealed class SourceIndex
 
     private void AddDuplicate(int position, int first)
     {
-        var isSame = _records[first].SequenceEqual(_records[position]) && TcnOf(first) == TcnOf(position);
+        var hasSameTcn = _lookup is null || _tcns[first] == _tcns[position];
+        var isSame = hasSameTcn && RecordOf(first).SequenceEqual(RecordOf(position));
         Duplicates.Add(new Duplicate(_seqs[position], _seqs[first], Differs: !isSame));
     }
-}
 
-/// <param name="Differs">It would give an entry other values than the row that counts.</param>
-internal readonly record struct Duplicate(long Seq, long FirstSeq, bool Differs);
+    private ReadOnlySpan<byte> RecordOf(int position) => _records.ValueAt(_records.AddressOf(position));
+}

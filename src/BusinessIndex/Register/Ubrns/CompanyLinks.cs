@@ -37,16 +37,17 @@ internal static class CompanyLinks
 
     private static void AddLinks(Column batch, TextStore numbers, TextIndex seen, ArrayBufferWriter<byte> lines)
     {
-        using var json = new Utf8JsonWriter(lines);
+        var start = numbers.Count;
         for (var row = 0; row < batch.Rows; row++)
         {
-            var position = numbers.Count;
             numbers.Add(batch.Text(row));
-            if (seen.Add(position) != position)
-            {
-                continue;
-            }
+        }
 
+        var isRepeat = new bool[batch.Rows];
+        seen.AddFrom(start, (position, _) => isRepeat[position - start] = true);
+        using var json = new Utf8JsonWriter(lines);
+        foreach (var row in Enumerable.Range(0, batch.Rows).Where(row => !isRepeat[row]))
+        {
             json.WriteStartObject();
             json.WriteStartArray("CH"u8);
             json.WriteStringValue(batch.Text(row));

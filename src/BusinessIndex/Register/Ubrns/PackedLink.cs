@@ -1,10 +1,11 @@
 using System.Runtime.CompilerServices;
+using BusinessIndex.Links;
 using BusinessIndex.Values;
 
 namespace BusinessIndex.Ubrns;
 
 /// <summary>
-/// Goes through the references of a link that <see cref="Links.LinkContents"/> packed, copying nothing.
+/// Goes through the references of a link that <see cref="LinkContents"/> packed, copying nothing.
 /// </summary>
 internal ref struct PackedLink(ReadOnlySpan<byte> contents)
 {
@@ -21,6 +22,8 @@ internal ref struct PackedLink(ReadOnlySpan<byte> contents)
 
     public ReadOnlySpan<byte> Reference { get; private set; }
 
+    public static bool HasCompany(ReadOnlySpan<byte> contents) => contents[2] != 0;
+
     /// <summary>Empty if the link has none.</summary>
     public static ReadOnlySpan<byte> CompanyOf(ReadOnlySpan<byte> contents) =>
         contents[2..][..contents[2..].IndexOf((byte)0)];
@@ -32,9 +35,7 @@ internal ref struct PackedLink(ReadOnlySpan<byte> contents)
         {
             // A NUL starts the next list, and a space the next reference in this one.
             _list += _rest[0] == 0 ? 1 : 0;
-            var length = _rest[1..].IndexOfAny((byte)0, (byte)' ');
-            var end = length < 0 ? _rest.Length : 1 + length;
-
+            var end = 1 + LinkContents.LengthOfReference(_rest[1..]);
             Reference = _rest[1..end];
             _rest = _rest[end..];
             if (!Reference.IsEmpty)

@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
-using BusinessIndex.Tables;
 
 namespace BusinessIndex.Ubrns;
 
@@ -8,103 +7,74 @@ namespace BusinessIndex.Ubrns;
 /// The links that are as they were last month, and share no reference with any other link of either month.
 /// No rule can give such a link another UBRN, or make it a parent or a successor, so the joins need not see it.
 /// </summary>
-internal sealed class QuietLinks(LinkList live, LinkList delivered)
+internal sealed class QuietLinks(LiveLinks live, DeliveredLinks delivered)
 {
+    private const int NoTwin = ReferenceHolders.NoTwin;
+
     /// <summary>For each live link, the position of the delivered one that keeps its UBRN without contest.</summary>
     private readonly int[] _twins = new int[live.Count];
     private readonly bool[] _isQuiet = new bool[delivered.Count];
 
-    public static QuietLinks Find(LinkList live, LinkList delivered)
+    /// <param name="holders">Of the delivered links.</param>
+    public static QuietLinks Find(LiveLinks live, DeliveredLinks delivered, ReferenceHolders holders)
     {
         var quiet = new QuietLinks(live, delivered);
-        var contending = Task.Run(() => Contention.Among(delivered.Contents));
-        quiet.PairEqualContents();
-        quiet.PartContendedPairs(contending.GetAwaiter().GetResult());
+        Parallel.ForEach(Partitioner.Create(0, live.Count), range =>
+            holders.FindTwins(live.Contents, range.Item1, quiet._twins.AsSpan(range.Item1..range.Item2))
+        );
+        quiet.PairTwins(holders);
+        quiet.PartContendedPairs(holders);
         return quiet;
     }
 
-    /// <summary>Which of a run of delivered links are not quiet, counted from its first.</summary>
-    public IEnumerable<int> OthersAmong(int first, int count) =>
-        Enumerable.Range(0, count).Where(offset => !_isQuiet[first + offset]);
+    public bool IsQuietDelivered(int position) => _isQuiet[position];
 
-    /// <summary>The rule by which a live UBRN is kept; null if the joins must decide.</summary>
-    public Rule? RuleOf(int livePosition)
+    public bool IsQuietLive(int position) => _twins[position] != NoTwin;
+
+    /// <summary>The rule by which a quiet live link keeps its UBRN.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Rule RuleOf(int position)
     {
-        var twin = _twins[livePosition];
-        if (twin == TextIndex.Absent)
-        {
-            return null;
-        }
-
-        if (delivered.Ubrns[twin] != LinkList.NoUbrn)
+        if (delivered.SuppliedAt(_twins[position]) is not null)
         {
             return Rule.Supplied;
         }
 
-        return PackedLink.CompanyOf(live.Contents[livePosition]).IsEmpty ? Rule.Contents : Rule.Company;
-    }
-
-    private void PairEqualContents()
-    {
-        var index = new TextIndex(delivered.Contents, delivered.Count);
-        index.AddFrom(0);
-        Parallel.ForEach(Partitioner.Create(0, live.Count), range => FindTwins(index, range.Item1, range.Item2));
+        return PackedLink.HasCompany(live.Contents[position]) ? Rule.Company : Rule.Contents;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void FindTwins(TextIndex index, int start, int end)
-    {
-        var lookahead = new Lookahead(index, delivered.Contents);
-        for (var first = start; first < end; first += Lookahead.Batch)
-        {
-            var after = Math.Min(end, first + Lookahead.Batch);
-            for (var position = first; position < after; position++)
-            {
-                lookahead.Expect(live.Contents[position]);
-            }
-
-            lookahead.Fetch();
-            for (var position = first; position < after; position++)
-            {
-                _twins[position] = index.Find(live.Contents[position]);
-            }
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void PartContendedPairs(Contention contention)
+    private void PairTwins(ReferenceHolders holders)
     {
         for (var position = 0; position < live.Count; position++)
         {
             var twin = _twins[position];
-            if (twin == TextIndex.Absent || _isQuiet[twin] || !CarriesNoOtherUbrn(twin, live.Ubrns[position]))
-            {
-                contention.Add(live.Contents[position]);
-            }
-            else
+            if (twin != NoTwin && !_isQuiet[twin] && CarriesNoOtherUbrn(twin, live.Ubrns[position]))
             {
                 _isQuiet[twin] = true;
             }
-        }
-
-        EachLiveInParallel(position =>
-        {
-            if (_twins[position] != TextIndex.Absent && contention.Touches(live.Contents[position]))
+            else
             {
-                _isQuiet[_twins[position]] = false;
-                _twins[position] = TextIndex.Absent;
+                _twins[position] = NoTwin;
+                holders.Contend(live.Contents[position]);
             }
-        });
+        }
     }
 
-    private bool CarriesNoOtherUbrn(int deliveredPosition, long ubrn) =>
-        delivered.Ubrns[deliveredPosition] == LinkList.NoUbrn || delivered.Ubrns[deliveredPosition] == ubrn;
-
-    private void EachLiveInParallel(Action<int> visit) => Parallel.ForEach(Partitioner.Create(0, live.Count), range =>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void PartContendedPairs(ReferenceHolders holders)
+    {
+        foreach (ref var twin in _twins.AsSpan())
         {
-            for (var position = range.Item1; position < range.Item2; position++)
+            if (twin != NoTwin && holders.IsContended(twin))
             {
-                visit(position);
+                _isQuiet[twin] = false;
+                twin = NoTwin;
             }
-        });
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool CarriesNoOtherUbrn(int deliveredPosition, long ubrn) =>
+        (delivered.SuppliedAt(deliveredPosition) ?? ubrn) == ubrn;
 }

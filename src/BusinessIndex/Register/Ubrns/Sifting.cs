@@ -98,16 +98,17 @@ internal sealed class Sifting(ILake lake, SiftInput input, CancellationToken can
 
     private async Task<Sifted> SettleQuietLinksAsync()
     {
-        var readingLive = Task.Run(() => LinkList.ReadLiveAsync(lake, input.Live, cancel), cancel);
-        var readingDelivered = Task.Run(() => LinkList.ReadDeliveredAsync(lake, _delivered, cancel), cancel);
+        var readingLive = Task.Run(() => LiveLinks.ReadAsync(lake, input.Live, cancel), cancel);
+        var readingDelivered = Task.Run(ReadDeliveredAsync, cancel);
         await Task.WhenAll(readingLive, readingDelivered);
         var live = await readingLive;
-        var quiet = QuietLinks.Find(live, await readingDelivered);
+        var (delivered, holders) = await readingDelivered;
+        var quiet = QuietLinks.Find(live, delivered, holders);
 
         var quietPath = $"{_folder}/quiet.parquet";
         var counting = Task.Run(() => WriteQuietAsync(quietPath, live, quiet), cancel);
         var otherLive = Task.Run(() => WriteOtherLiveAsync(live, quiet), cancel);
-        var otherDelivered = Task.Run(() => WriteOtherDeliveredAsync(quiet), cancel);
+        var otherDelivered = Task.Run(() => WriteOtherDeliveredAsync(delivered, quiet), cancel);
         await Task.WhenAll(counting, otherLive, otherDelivered);
         return new Sifted(InMemory: true, await otherDelivered, await otherLive)
         {
@@ -116,8 +117,15 @@ internal sealed class Sifting(ILake lake, SiftInput input, CancellationToken can
         };
     }
 
+    private async Task<HeldLinks> ReadDeliveredAsync()
+    {
+        var delivered = await DeliveredLinks.ReadAsync(lake, _delivered, cancel);
+        var references = await lake.CountRowsAsync(input.Delivered["delivered_refs"], cancel);
+        return new HeldLinks(delivered, new ReferenceHolders(delivered.Contents, references));
+    }
+
     /// <summary>Returns how many references of each kind they hold.</summary>
-    private async Task<Dictionary<ReferenceKind, long>> WriteQuietAsync(string path, LinkList live, QuietLinks quiet)
+    private async Task<Dictionary<ReferenceKind, long>> WriteQuietAsync(string path, LiveLinks live, QuietLinks quiet)
     {
         var references = new long[(int)ReferenceKind.Paye + 1];
         await TableWriter.WriteAsync(lake, path, QuietFields, TableStyle.Fast, Fill, cancel);
@@ -128,13 +136,13 @@ internal sealed class Sifting(ILake lake, SiftInput input, CancellationToken can
         {
             for (var position = 0; position < live.Count; position++)
             {
-                if (quiet.RuleOf(position) is not { } rule)
+                if (!quiet.IsQuietLive(position))
                 {
                     continue;
                 }
 
                 table.Columns[0].AddNumber(live.Ubrns[position]);
-                table.Columns[1].AddNumber((long)rule);
+                table.Columns[1].AddNumber((long)quiet.RuleOf(position));
                 table.Columns[2].AddNumber(null);
                 table.Columns[3].AddText(live.Contents[position]);
                 table.EndRow();
@@ -148,13 +156,13 @@ internal sealed class Sifting(ILake lake, SiftInput input, CancellationToken can
         }
     }
 
-    private Task<FlatLinks> WriteOtherLiveAsync(LinkList live, QuietLinks quiet) =>
+    private Task<FlatLinks> WriteOtherLiveAsync(LiveLinks live, QuietLinks quiet) =>
         FlatLinks.WriteAsync(
             lake,
             input.RunId,
             table =>
             {
-                foreach (var position in Enumerable.Range(0, live.Count).Where(at => quiet.RuleOf(at) is null))
+                foreach (var position in Enumerable.Range(0, live.Count).Where(at => !quiet.IsQuietLive(at)))
                 {
                     table.AddLive(live.Ubrns[position], live.Contents[position]);
                 }
@@ -164,7 +172,7 @@ internal sealed class Sifting(ILake lake, SiftInput input, CancellationToken can
             cancel
         );
 
-    private async Task<TablePaths> WriteOtherDeliveredAsync(QuietLinks quiet)
+    private async Task<TablePaths> WriteOtherDeliveredAsync(DeliveredLinks delivered, QuietLinks quiet)
     {
         var linksPath = $"{_folder}/delivered.parquet";
         var referencesPath = $"{_folder}/references.parquet";
@@ -177,26 +185,20 @@ internal sealed class Sifting(ILake lake, SiftInput input, CancellationToken can
                 referencesPath,
                 LinkContents.ReferenceFields,
                 TableStyle.Fast,
-                references => CopyOthersAsync(quiet, links, references),
+                references => CopyOthers(links, references),
                 cancel
             );
-    }
 
-    private async Task CopyOthersAsync(QuietLinks quiet, TableWriter links, TableWriter references)
-    {
-        var names = Field.NamesOf(LinkRows.Fields);
-        var seq = Array.IndexOf(names, "seq");
-        var contents = Array.IndexOf(names, "contents");
-        var first = 0;
-        await foreach (var batch in lake.ReadAsync(_delivered, names, cancel))
+        Task CopyOthers(TableWriter links, TableWriter references)
         {
-            foreach (var row in quiet.OthersAmong(first, batch[0].Rows))
+            foreach (var position in Enumerable.Range(0, delivered.Count).Where(at => !quiet.IsQuietDelivered(at)))
             {
-                links.AddRowOf(batch, row);
-                FlatLinkWriter.AddReferences(references, batch[seq].Number(row), batch[contents].Text(row));
+                delivered.CopyTo(links, references, position);
             }
 
-            first += batch[0].Rows;
+            return Task.CompletedTask;
         }
     }
+
+    private sealed record HeldLinks(DeliveredLinks Links, ReferenceHolders Holders);
 }

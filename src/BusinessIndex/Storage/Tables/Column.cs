@@ -7,7 +7,7 @@ namespace BusinessIndex.Tables;
 /// A batch of one column's rows, in reusable flat buffers, with text as UTF-8. Each row holds a run of values:
 /// none for a null or an empty list, one for a scalar.
 /// </summary>
-public sealed class Column(Field field)
+public sealed partial class Column(Field field)
 {
     private int[] _rowEnds = Buffers.Smallest<int>();
     private int[] _textEnds = Buffers.Smallest<int>();
@@ -105,45 +105,11 @@ public sealed class Column(Field field)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal void AddText(ReadOnlySpan<byte> text, int length)
     {
-        Reserve(rows: 1, length);
+        ReserveRows(1);
+        ReserveTexts(1, length);
         ShortText.Copy(text, length, _bytes.AsSpan(_byteCount));
         _textEnds[Values + 1] = _byteCount += length;
         _rowEnds[++Rows] = Values += Math.Min(1, length);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal void Append(ReadOnlySpan<byte> text, int length)
-    {
-        Reserve(rows: 1, length);
-        ShortText.Copy(text, length, _bytes.AsSpan(_byteCount));
-        _textEnds[++Values] = _byteCount += length;
-        _rowEnds[Rows] = Values;
-    }
-
-    /// <summary>Adds a row for every so many of the ranges of a buffer: one column of a block of rows.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    internal void AddTexts(ReadOnlySpan<byte> buffer, ReadOnlySpan<int> starts, ReadOnlySpan<int> ends, int step)
-    {
-        Reserve(rows: 1 + (starts.Length / step), buffer.Length);
-
-        // Locals, so that they stay in registers.
-        var rowEnds = _rowEnds;
-        var textEnds = _textEnds;
-        var bytes = _bytes.AsSpan();
-        var rows = Rows;
-        var values = Values;
-        var end = _byteCount;
-        for (var at = 0; at < starts.Length; at += step)
-        {
-            var length = ends[at] - starts[at];
-            ShortText.Copy(buffer[starts[at]..], length, bytes[end..]);
-            textEnds[values + 1] = end += length;
-            rowEnds[++rows] = values += Math.Min(1, length);
-        }
-
-        Rows = rows;
-        Values = values;
-        _byteCount = end;
     }
 
     /// <summary>A scalar's text as a <see cref="ShortText"/>.</summary>
@@ -181,9 +147,7 @@ public sealed class Column(Field field)
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool SameAs(int row, Column other, int otherRow) =>
-        Field is { IsText: true, IsList: false } ? SameText(row, other, otherRow) : SameItems(row, other, otherRow);
+    public bool SameAs(int row, Column other, int otherRow) => RowRuns.AreSame(this, row, other, otherRow, rows: 1);
 
     public void Clear()
     {
@@ -215,16 +179,20 @@ public sealed class Column(Field field)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Reserve(int rows, int bytes)
+    private void ReserveRows(int rows)
     {
         if (Rows + rows >= _rowEnds.Length)
         {
             Buffers.Grow(ref _rowEnds, Rows + rows);
         }
+    }
 
-        if (Values + rows >= _textEnds.Length)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void ReserveTexts(int texts, int bytes)
+    {
+        if (Values + texts >= _textEnds.Length)
         {
-            Buffers.Grow(ref _textEnds, Values + rows);
+            Buffers.Grow(ref _textEnds, Values + texts);
         }
 
         if (_byteCount + bytes > _bytes.Length)
@@ -233,28 +201,12 @@ public sealed class Column(Field field)
         }
     }
 
+    /// <summary>By its place among all the values, whichever row it is in.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool SameText(int row, Column other, int otherRow)
-    {
-        var text = Text(row, out var length);
-        var otherText = other.Text(otherRow, out var otherLength);
-        return length == otherLength && ShortText.AreEqual(text, otherText, length);
-    }
+    internal ReadOnlySpan<byte> TextValue(int value) => TextBetween(value, value + 1);
 
-    private bool SameItems(int row, Column other, int otherRow)
-    {
-        var same = Count(row) == other.Count(otherRow);
-        for (var item = 0; same && item < Count(row); item++)
-        {
-            same = Field.IsText
-                ? Text(row, item).SequenceEqual(other.Text(otherRow, item))
-                : Number(row, item) == other.Number(otherRow, item);
-        }
-
-        return same;
-    }
-
+    /// <summary>The texts of a run of values, end to end.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ReadOnlySpan<byte> TextBetween(int first, int end) =>
+    internal ReadOnlySpan<byte> TextBetween(int first, int end) =>
         _bytes.AsSpan(_textEnds[first], _textEnds[end] - _textEnds[first]);
 }

@@ -33,54 +33,56 @@ internal sealed class ColumnDecoder : IDisposable
         Array.Clear(_repetitions);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public unsafe void Fill(Column column, int rows)
+    public void Fill(Column column, int rows)
     {
         column.Clear();
-        var isText = column.Field.IsText;
-        while (_level < _levels || Refill())
+        while (
+            (_level < _levels || Refill()) && LevelsOf(rows - column.Rows, column.Field.IsList) is > 0 and var levels
+        )
         {
-            var level = _level;
-            var value = _value;
-            for (; level < _levels; level++)
+            var values = column.AddLevels(
+                _definitions.AsSpan(_level, levels),
+                _repetitions.AsSpan(_level, levels),
+                _present
+            );
+            if (column.Field.IsText)
             {
-                if (_repetitions[level] == 0)
-                {
-                    if (column.Rows == rows)
-                    {
-                        _level = level;
-                        _value = value;
-                        return;
-                    }
-
-                    column.AddRow();
-                }
-
-                if (_definitions[level] != _present)
-                {
-                    continue;
-                }
-
-                if (isText)
-                {
-                    // The pointers hold only until the next page is read.
-                    var text = _texts[value];
-                    var readable = (int)Math.Clamp(_textsEnd - text.Pointer, text.Length, int.MaxValue);
-                    column.Append(new ReadOnlySpan<byte>((void*)text.Pointer, readable), text.Length);
-                }
-                else
-                {
-                    column.Append(_numbers[value]);
-                }
-
-                value++;
+                // The pointers hold only until the next page is read.
+                column.AddValues(_texts.AsSpan(_value, values), _textsEnd);
+            }
+            else
+            {
+                column.AddValues(_numbers.AsSpan(_value, values));
             }
 
-            _level = level;
+            _level += levels;
+            _value += values;
         }
     }
 
     public void Dispose() => _reader?.Dispose();
+
+    /// <summary>How many of the levels in hand belong to the row in progress, and to so many more.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int LevelsOf(int rows, bool isList)
+    {
+        var repetitions = _repetitions.AsSpan(_level.._levels);
+        if (!isList)
+        {
+            return Math.Min(rows, repetitions.Length);
+        }
+
+        for (var level = 0; level < repetitions.Length; level++)
+        {
+            rows -= repetitions[level] == 0 ? 1 : 0;
+            if (rows < 0)
+            {
+                return level;
+            }
+        }
+
+        return repetitions.Length;
+    }
 
     private bool Refill()
     {

@@ -94,6 +94,16 @@ internal sealed class CsvWriter(Stream stream, CsvStyle? style = null)
         }
     }
 
+    /// <summary>Writes a row's cell from each of several columns of scalar texts.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void WriteTexts(Column[] batch, int[] columns, int row)
+    {
+        foreach (var column in columns)
+        {
+            Write(batch[column].Text(row, out var length), length);
+        }
+    }
+
     public void EndRow()
     {
         // Every value ends with a comma; the last one's becomes the line end.
@@ -135,6 +145,7 @@ internal sealed class CsvWriter(Stream stream, CsvStyle? style = null)
         _length += length + 3;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool StartsFormula(byte first) => first is (byte)'=' or (byte)'+' or (byte)'-' or (byte)'@';
 
     private void WriteList(Column column, int row)
@@ -167,6 +178,7 @@ internal sealed class CsvWriter(Stream stream, CsvStyle? style = null)
         Write(_list.AsSpan(0, at));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<byte> Reserve(int bytes)
     {
         if (_length + bytes > _buffer.Length)

@@ -14,6 +14,9 @@ internal sealed class RowCursor(IAsyncEnumerator<Column[]> batches) : IAsyncDisp
 
     public bool HasRow => Row < _rows;
 
+    /// <summary>Counts the row that the cursor is on.</summary>
+    public int RowsLeftInBatch => _rows - Row;
+
     /// <summary>Starts on the first row, if there is one.</summary>
     public static Task<RowCursor> OpenAsync(
         ILake lake,
@@ -44,6 +47,9 @@ internal sealed class RowCursor(IAsyncEnumerator<Column[]> batches) : IAsyncDisp
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ValueTask NextAsync() => ++Row < _rows ? default : NextBatchAsync();
+
+    /// <param name="rows">At most <see cref="RowsLeftInBatch"/>.</param>
+    public ValueTask SkipAsync(int rows) => (Row += rows) < _rows ? default : NextBatchAsync();
 
     public ValueTask DisposeAsync() => batches.DisposeAsync();
 

@@ -18,6 +18,7 @@ internal sealed class TableWriter : IDisposable
     private readonly ColumnEncoder _encoder = new();
     private readonly int _rowGroupRows;
     private int _buffered;
+    private OpenRowGroup? _open;
 
     /// <param name="configure">
     /// Changes the defaults, which favour speed: Snappy, no dictionary, statistics on integers only.
@@ -136,19 +137,41 @@ internal sealed class TableWriter : IDisposable
         }
     }
 
+    /// <summary>Empties a block into a table that gets its rows in no other way.</summary>
+    public void Take(TextBlock block) =>
+        _stream.Guard(() =>
+        {
+            Rows += block.Rows;
+            _open ??= new OpenRowGroup(_file, Columns.Length);
+            _open.Take(block);
+            if (_open.Rows >= _rowGroupRows || _open.Bytes > RowGroupBytes)
+            {
+                CloseOpenGroup();
+            }
+        });
+
     /// <summary>Writes the last rows and the footer.</summary>
     public void Finish()
     {
         WriteRowGroup();
+        _stream.Guard(CloseOpenGroup);
         _stream.Guard(_file.Close);
     }
 
     public void Dispose()
     {
+        _open?.Dispose();
         _file.Dispose();
         _output.Dispose();
         _stream.Dispose();
         Array.ForEach(Columns, column => column.Release());
+    }
+
+    private void CloseOpenGroup()
+    {
+        using var group = _open;
+        _open = null;
+        group?.Close();
     }
 
     private void WriteRowGroup()

@@ -3,89 +3,110 @@ using System.Runtime.CompilerServices;
 
 namespace BusinessIndex.Tables;
 
-/// <summary>Finds a text's position in a store. A hash says where to look, but only equal bytes are a match.</summary>
+/// <summary>Finds texts in a store. A hash says where to look, but only equal bytes are a match.</summary>
 internal sealed class TextIndex(TextStore texts, long capacity)
 {
-    public const int Absent = -1;
+    /// <summary>Look-ups are made so many at a time, so that their waits for memory overlap.</summary>
+    private const int Batch = 64;
 
     // Open addressing, at most two thirds full.
-    private readonly Slot[] _slots = new Slot[capacity + (capacity / 2) + 1];
+    private readonly Slot[] _slots = LargeArrays.Zeroed<Slot>(capacity + (capacity / 2) + 1);
 
-    /// <summary>
-    /// Indexes the text at a position, unless an equal one came first. Returns the position of the first.
-    /// </summary>
-    public int Add(int position)
-    {
-        var text = texts[position];
-        var hash = XxHash3.HashToUInt64(text);
-        ref var slot = ref SlotOf(text, hash);
-        if (slot.IsFree)
-        {
-            slot = new Slot((uint)hash, position + 1);
-        }
-
-        return slot.Position;
-    }
-
-    public int Find(ReadOnlySpan<byte> text) => SlotOf(text, XxHash3.HashToUInt64(text)).Position;
-
-    /// <summary>Indexes the texts from one position on, and tells of each that an equal one came before.</summary>
+    /// <summary>Indexes the texts from one position on. Of equal ones the first counts.</summary>
+    /// <param name="onRepeat">Is given the position of each of the others, and that of its first.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddFrom(int start, Action<int, int>? onRepeat = null)
     {
-        const int Ahead = 16;
-        for (var position = start; position < texts.Count; position++)
+        Span<ulong> hashes = stackalloc ulong[Batch];
+        for (; start < texts.Count; start += Batch)
         {
-            Prefetch(texts[Math.Min(position + Ahead, texts.Count - 1)]);
-            var first = Add(position);
-            if (first != position)
+            var count = Math.Min(Batch, texts.Count - start);
+            for (var at = 0; at < count; at++)
             {
-                onRepeat?.Invoke(position, first);
+                hashes[at] = StartLooking(texts[start + at]);
+            }
+
+            for (var at = 0; at < count; at++)
+            {
+                ref var slot = ref SlotOf(texts[start + at], hashes[at]);
+                if (slot.Address.IsNone)
+                {
+                    slot = new Slot((uint)hashes[at], texts.AddressOf(start + at));
+                }
+                else
+                {
+                    onRepeat?.Invoke(start + at, texts.PositionAt(slot.Address));
+                }
             }
         }
     }
 
-    /// <summary>For <see cref="Lookahead"/>. Returns the text's hash.</summary>
-    public ulong Prefetch(ReadOnlySpan<byte> text)
+    /// <summary>Looks up as many of a column's values, from the first, as there is room for.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void FindAll(Column wanted, int first, Span<TextAddress> found)
+    {
+        Span<ulong> hashes = stackalloc ulong[Batch];
+        var reach = texts.UsualReach;
+        for (var done = 0; done < found.Length; done += Batch)
+        {
+            var count = Math.Min(Batch, found.Length - done);
+            for (var at = 0; at < count; at++)
+            {
+                hashes[at] = StartLooking(wanted.TextValue(first + done + at));
+            }
+
+            for (var at = 0; at < count; at++)
+            {
+                texts.StartFetching(Guess(hashes[at]), reach);
+            }
+
+            for (var at = 0; at < count; at++)
+            {
+                found[done + at] = SlotOf(wanted.TextValue(first + done + at), hashes[at]).Address;
+            }
+        }
+    }
+
+    /// <summary>Returns the text's hash.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ulong StartLooking(ReadOnlySpan<byte> text)
     {
         var hash = XxHash3.HashToUInt64(text);
-        Lookahead.Prefetch(ref _slots[HomeOf(hash)]);
+        Prefetch.One(ref _slots[HomeOf(hash)]);
         return hash;
     }
 
-    /// <summary>The likely position of a text, by its hash alone.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int Guess(ulong hash)
+    /// <summary>The likely address of a text, by its hash alone.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private TextAddress Guess(ulong hash)
     {
         var at = HomeOf(hash);
-        while (!_slots[at].IsFree && _slots[at].Tag != (uint)hash)
+        while (!_slots[at].Address.IsNone && _slots[at].Tag != (uint)hash)
         {
             at = After(at);
         }
 
-        return _slots[at].Position;
+        return _slots[at].Address;
     }
 
-    private int HomeOf(ulong hash) => (int)Math.BigMul(hash, (ulong)_slots.Length, out _);
-
-    private int After(int at) => at + 1 == _slots.Length ? 0 : at + 1;
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ref Slot SlotOf(ReadOnlySpan<byte> text, ulong hash)
     {
-        var at = HomeOf(hash);
-        while (!_slots[at].IsFree && !(_slots[at].Tag == (uint)hash && texts[_slots[at].Position].SequenceEqual(text)))
+        for (var at = HomeOf(hash); ; at = After(at))
         {
-            at = After(at);
+            ref var slot = ref _slots[at];
+            if (slot.Address.IsNone || (slot.Tag == (uint)hash && texts.TextAt(slot.Address).SequenceEqual(text)))
+            {
+                return ref slot;
+            }
         }
-
-        return ref _slots[at];
     }
 
-    private readonly record struct Slot(uint Tag, int PositionPlusOne)
-    {
-        public bool IsFree => PositionPlusOne == 0;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int HomeOf(ulong hash) => (int)(((hash >> 32) * (uint)_slots.Length) >> 32);
 
-        public int Position => PositionPlusOne - 1;
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int After(int at) => at + 1 == _slots.Length ? 0 : at + 1;
+
+    private readonly record struct Slot(uint Tag, TextAddress Address);
 }

@@ -1,0 +1,70 @@
+using System.Runtime.CompilerServices;
+using BusinessIndex.Lakes;
+using BusinessIndex.Links;
+using BusinessIndex.Tables;
+
+namespace BusinessIndex.Ubrns;
+
+/// <summary>This month's links in memory, packed, in delivery order.</summary>
+internal sealed class DeliveredLinks(long count)
+{
+    private const long NotSupplied = long.MinValue;
+
+    private readonly long[] _seqs = LargeArrays.Uninitialized<long>(count);
+    private readonly LinkContents _link = new();
+
+    /// <summary>Empty until a link supplies a UBRN, as in most months none does.</summary>
+    private long[] _supplied = [];
+
+    public TextStore Contents { get; } = new(count);
+
+    public int Count => Contents.Count;
+
+    public static async Task<DeliveredLinks> ReadAsync(
+        ILake lake,
+        IReadOnlyList<string> parts,
+        CancellationToken cancel
+    )
+    {
+        var links = new DeliveredLinks(await lake.CountRowsAsync(parts, cancel));
+        await foreach (var batch in lake.ReadAsync(parts, ["seq", "supplied", "contents"], cancel))
+        {
+            links.AddAll(seqs: batch[0], supplied: batch[1], contents: batch[2]);
+        }
+
+        return links;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long? SuppliedAt(int position) =>
+        _supplied.Length == 0 || _supplied[position] == NotSupplied ? null : _supplied[position];
+
+    /// <summary>Adds a link to the tables <c>delivered</c> and <c>delivered_refs</c>.</summary>
+    public void CopyTo(TableWriter links, TableWriter references, int position)
+    {
+        _link.Clear();
+        _link.AddPacked(Contents[position]);
+        LinkRows.Write(links, _seqs[position], SuppliedAt(position), _link);
+        _link.AddReferences(references, _seqs[position]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddAll(Column seqs, Column supplied, Column contents)
+    {
+        if (supplied.Values > 0 && _supplied.Length == 0)
+        {
+            _supplied = LargeArrays.Uninitialized<long>(_seqs.Length);
+            Array.Fill(_supplied, NotSupplied);
+        }
+
+        seqs.Numbers.CopyTo(_seqs.AsSpan(Count));
+        for (var row = 0; row < contents.Rows; row++)
+        {
+            var position = Contents.Add(contents.Text(row));
+            if (!supplied.IsNull(row))
+            {
+                _supplied[position] = supplied.Number(row);
+            }
+        }
+    }
+}

@@ -1,0 +1,45 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace BusinessIndex.Tables;
+
+/// <summary>Lists of places in a buffer, eight at a time.</summary>
+internal static class Offsets
+{
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Shift(ReadOnlySpan<int> offsets, int by, Span<int> shifted)
+    {
+        var at = 0;
+        for (; at + Vector256<int>.Count <= offsets.Length; at += Vector256<int>.Count)
+        {
+            (Vector256.Create(offsets[at..]) + Vector256.Create(by)).CopyTo(shifted[at..]);
+        }
+
+        for (; at < offsets.Length; at++)
+        {
+            shifted[at] = offsets[at] + by;
+        }
+    }
+
+    /// <summary>Whether two lists of one length are the same but for a shift.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static bool AreInStep(ReadOnlySpan<int> one, ReadOnlySpan<int> other)
+    {
+        var by = other[0] - one[0];
+        var at = 1;
+        for (; at + Vector256<int>.Count <= one.Length; at += Vector256<int>.Count)
+        {
+            if (Vector256.Create(one[at..]) + Vector256.Create(by) != Vector256.Create(other[at..]))
+            {
+                return false;
+            }
+        }
+
+        while (at < one.Length && one[at] + by == other[at])
+        {
+            at++;
+        }
+
+        return at == one.Length;
+    }
+}

@@ -39,6 +39,7 @@ public static class StepCatalog
         MonthBefore.Compare,
         RejectListing.Write,
         Sealing.FlushAhead,
+        Sealing.SumAhead,
         Sealing.Seal,
         Publishing.Publish,
         RunRecord.Conclude,

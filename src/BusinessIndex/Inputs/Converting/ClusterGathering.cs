@@ -12,18 +12,18 @@ namespace BusinessIndex.Converting;
 internal sealed record ClusterInput(
     string RunId,
     IReadOnlyList<string> Links,
-    IReadOnlyList<string> References,
+    IReadOnlyList<string> Clusters,
     IReadOnlyList<string> Files
 );
 
-/// <summary>Tables that stand for those of every partition.</summary>
+/// <summary>A table that stands for those of every partition.</summary>
 /// <param name="Absorbed">How many rows became part of an earlier row's link.</param>
-internal sealed record GatheredLinks(string Links, string References, long Absorbed, IReadOnlyList<string> Warnings);
+internal sealed record GatheredLinks(string Links, long Absorbed, IReadOnlyList<string> Warnings);
 
 /// <summary>
 /// Makes one link of the rows that share a cluster, in whichever files they lie, at its first row's place.
 /// </summary>
-internal sealed class ClusterGathering(IReadOnlyList<string> files, TableWriter links, TableWriter references)
+internal sealed class ClusterGathering(IReadOnlyList<string> files, TableWriter links)
 {
     public static readonly Step<ClusterInput, GatheredLinks> Gather = new("GatherClusters", GatherAsync);
 
@@ -47,22 +47,13 @@ internal sealed class ClusterGathering(IReadOnlyList<string> files, TableWriter 
 
         var lake = workspace.Lake;
         var attempt = Layout.NewAttempt(input.RunId, "clusters");
-        var gathered = new GatheredLinks($"{attempt}/facts.parquet", $"{attempt}/details.parquet", 0, Warnings: []);
-        await TableWriter.WriteAsync(lake, gathered.Links, LinkRows.Fields, TableStyle.Fast, FillLinksAsync, cancel);
+        var gathered = new GatheredLinks($"{attempt}/facts.parquet", Absorbed: 0, Warnings: []);
+        await TableWriter.WriteAsync(lake, gathered.Links, LinkRows.Fields, TableStyle.Fast, FillAsync, cancel);
         return gathered;
 
-        Task FillLinksAsync(TableWriter links) =>
-            TableWriter.WriteAsync(
-                lake,
-                gathered.References,
-                LinkContents.ReferenceFields,
-                TableStyle.Fast,
-                references => FillAsync(new ClusterGathering(input.Files, links, references)),
-                cancel
-            );
-
-        async Task FillAsync(ClusterGathering gathering)
+        async Task FillAsync(TableWriter links)
         {
+            var gathering = new ClusterGathering(input.Files, links);
             var sorted = new FolderLake(temp.Path).ReadAsync([SortedFile], ["head", "supplied", "contents"], cancel);
             await gathering.AddAllAsync(sorted);
             gathered = gathered with { Absorbed = gathering._absorbed, Warnings = gathering.Warnings() };
@@ -78,15 +69,12 @@ internal sealed class ClusterGathering(IReadOnlyList<string> files, TableWriter 
     )
     {
         var links = DuckDb.ReadParquet(await workspace.Lake.FetchAsync(input.Links, temp, cancel));
-        var references = DuckDb.ReadParquet(await workspace.Lake.FetchAsync(input.References, temp, cancel));
+        var clusters = DuckDb.ReadParquet(await workspace.Lake.FetchAsync(input.Clusters, temp, cancel));
         using var database = new DuckDb(workspace.Settings, temp, cancel);
         database.Execute(
             $"""
             COPY (
-                WITH members AS (
-                    SELECT holder AS seq, min(holder) OVER (PARTITION BY ref) AS head
-                    FROM {references} WHERE kind = {LinkRows.ClusterKind}
-                )
+                WITH members AS (SELECT seq, min(seq) OVER (PARTITION BY cluster) AS head FROM {clusters})
                 SELECT coalesce(members.head, seq) AS head, supplied, contents
                 FROM {links} LEFT JOIN members USING (seq)
                 ORDER BY 1, seq
@@ -139,7 +127,6 @@ internal sealed class ClusterGathering(IReadOnlyList<string> files, TableWriter 
         _link.Vat.MakeSet();
         _link.Paye.MakeSet();
         LinkRows.Write(links, _head, _supplied, _link);
-        _link.AddReferences(references, _head);
 
         _link.Companies.MakeSet();
         if (_link.Companies.Count > 1 && _withSeveralCompanies++ == 0)

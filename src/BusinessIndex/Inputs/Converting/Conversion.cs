@@ -11,7 +11,7 @@ using BusinessIndex.Values;
 namespace BusinessIndex.Converting;
 
 /// <summary>The lake paths of what a partition became.</summary>
-/// <param name="Details">A CSV source's every column as text, or a row for each reference of the links.</param>
+/// <param name="Details">A CSV source's every column as text, or the clusters to which rows of links belong.</param>
 internal sealed record ConvertedPart(
     string Details,
     string Facts,
@@ -75,8 +75,8 @@ internal sealed class Conversion
     }
 
     private Task<ConvertedPart> ConvertLinksAsync() =>
-        WriteAsync(LinkRows.Fields, LinkContents.ReferenceFields, TableStyle.Fast, (links, references) =>
-            AddEachAsync(new LinkRows(_partition, _reader, links, references, _notes).Add)
+        WriteAsync(LinkRows.Fields, LinkRows.ClusterFields, TableStyle.Fast, (links, clusters) =>
+            AddEachAsync(new LinkRows(_partition, _reader, links, clusters, _notes).Add)
         );
 
     private async Task<ConvertedPart> ConvertRecordsAsync()

@@ -34,10 +34,6 @@ internal sealed class ConvertedDelivery(
                 .SelectMany(source => Details(source).Concat(Facts(source))),
         ];
 
-    /// <summary>The links, by the names that the SQL knows them by.</summary>
-    public Dictionary<string, IReadOnlyList<string>> LinkTables =>
-        new() { ["delivered"] = Facts(Source.Links), ["delivered_refs"] = Details(Source.Links) };
-
     public IEnumerable<string> Warnings =>
         PartitionRounds.ByText(partitions).SelectMany(WarningsOfText).Concat(gathered?.Warnings ?? []);
 
@@ -100,7 +96,7 @@ internal sealed class ConvertedDelivery(
     public bool Has(Source source) => FilesOf(source).Any();
 
     public IReadOnlyList<string> Details(Source source) =>
-        GatheredOf(source) is { } links ? [links.References] : [.. PartsOf(source).Select(part => part.Details)];
+        [.. PartsOf(source).Select(part => part.Details)];
 
     public IReadOnlyList<string> Facts(Source source) =>
         GatheredOf(source) is { } links ? [links.Links] : [.. PartsOf(source).Select(part => part.Facts)];

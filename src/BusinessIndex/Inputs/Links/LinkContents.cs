@@ -14,10 +14,6 @@ internal sealed class LinkContents
     private byte[] _bytes = new byte[256];
     private int _length;
 
-    /// <summary>A row for each reference: the rule that uses it, its link's seq or UBRN, and itself.</summary>
-    public static IReadOnlyList<Field> ReferenceFields { get; } =
-    [Field.Number("kind"), Field.Number("holder"), Field.Text("ref")];
-
     public ReferenceList Companies { get; } = new();
 
     public ReferenceList Vat { get; } = new();
@@ -102,28 +98,6 @@ internal sealed class LinkContents
         Append(Vat);
         Append(Paye);
         return _bytes.AsSpan(0, _length);
-    }
-
-    /// <summary>What rules 1, 2 and 5 compare: the company or, without one, all the contents.</summary>
-    public ReadOnlySpan<byte> Signature() => Companies.Count > 0 ? Companies[0] : Pack();
-
-    public void AddReferences(TableWriter table, long holder)
-    {
-        Add(table, ReferenceKind.Company, holder, Companies, Math.Min(1, Companies.Count));
-        Add(table, ReferenceKind.Vat, holder, Vat, Vat.Count);
-        Add(table, ReferenceKind.Paye, holder, Paye, Paye.Count);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Add(TableWriter table, ReferenceKind kind, long holder, ReferenceList references, int count)
-    {
-        for (var index = 0; index < count; index++)
-        {
-            table.Columns[0].AddNumber((long)kind);
-            table.Columns[1].AddNumber(holder);
-            table.Columns[2].AddText(references[index]);
-            table.EndRow();
-        }
     }
 
     private void Append(ReferenceList references)

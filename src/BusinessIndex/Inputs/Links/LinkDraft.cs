@@ -171,7 +171,11 @@ internal sealed class LinkDraft(string shown, Findings findings)
             throw Limits.TooLong(shown, _line, "a value", Limits.FieldBytes);
         }
 
-        if (!value.ContainsAnyExcept(SignsOfOneReference))
+        if (PlainReferences.IsOne(kind, value) && Link.Count < Limits.ReferencesPerLink)
+        {
+            Link.ListOf(kind).Add(value);
+        }
+        else if (!value.ContainsAnyExcept(SignsOfOneReference))
         {
             AddReference(kind, value);
         }
@@ -196,7 +200,6 @@ internal sealed class LinkDraft(string shown, Findings findings)
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddReference(ReferenceKind kind, ReadOnlySpan<byte> typed)
     {
         if (Link.Count >= Limits.ReferencesPerLink)

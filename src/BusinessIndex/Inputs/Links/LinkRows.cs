@@ -7,22 +7,15 @@ using BusinessIndex.Values;
 
 namespace BusinessIndex.Links;
 
-/// <summary>Sends each link to the SQL's tables <c>delivered</c> and <c>delivered_refs</c>, or sets it aside.</summary>
+/// <summary>Sends each link to the table of packed links, or sets it aside.</summary>
 internal sealed class LinkRows
 {
     public const string SeveralCompanies = "a link has several companies, of which the first counts";
 
-    /// <summary>Among the references, the kind of a row that names its link's cluster until that is gathered.</summary>
-    public const long ClusterKind = 0;
-
-    // The UBRN rule that compares a link's signature.
-    private const long CompanyRule = 1;
-    private const long ContentsRule = 2;
-
     private readonly Partition _partition;
     private readonly IRecordReader _reader;
     private readonly TableWriter _links;
-    private readonly TableWriter _references;
+    private readonly TableWriter _clusters;
     private readonly RowNotes _notes;
     private readonly LinkDraft _draft;
     private readonly ILinkParser _parser;
@@ -31,14 +24,14 @@ internal sealed class LinkRows
         Partition partition,
         IRecordReader reader,
         TableWriter links,
-        TableWriter references,
+        TableWriter clusters,
         RowNotes notes
     )
     {
         _partition = partition;
         _reader = reader;
         _links = links;
-        _references = references;
+        _clusters = clusters;
         _notes = notes;
         _draft = new LinkDraft(partition.File.Shown, notes.Findings);
         _parser = reader is CsvReader csv
@@ -47,13 +40,10 @@ internal sealed class LinkRows
     }
 
     public static IReadOnlyList<Field> Fields { get; } =
-    [
-        Field.Number("seq"),
-        Field.Number("supplied"),
-        Field.Number("rule"),
-        Field.Text("signature"),
-        Field.Text("contents"),
-    ];
+    [Field.Number("seq"), Field.Number("supplied"), Field.Text("contents")];
+
+    /// <summary>Of the table that names the cluster of each row that has one, until they are gathered.</summary>
+    public static IReadOnlyList<Field> ClusterFields { get; } = [Field.Number("seq"), Field.Text("cluster")];
 
     /// <summary>Adds a row of <see cref="Fields"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -62,9 +52,7 @@ internal sealed class LinkRows
         var columns = links.Columns;
         columns[0].AddNumber(seq);
         columns[1].AddNumber(supplied);
-        columns[2].AddNumber(link.Companies.Count > 0 ? CompanyRule : ContentsRule);
-        columns[3].AddText(link.Signature());
-        columns[4].AddText(link.Pack());
+        columns[2].AddText(link.Pack());
         links.EndRow();
     }
 
@@ -89,10 +77,6 @@ internal sealed class LinkRows
         {
             AddToCluster(seq, cluster);
         }
-        else
-        {
-            link.AddReferences(_references, seq);
-        }
 
         link.Companies.MakeSet();
         if (link.Companies.Count > 1)
@@ -103,10 +87,9 @@ internal sealed class LinkRows
 
     private void AddToCluster(long seq, byte[] cluster)
     {
-        _references.Columns[0].AddNumber(ClusterKind);
-        _references.Columns[1].AddNumber(seq);
-        _references.Columns[2].AddText(cluster);
-        _references.EndRow();
+        _clusters.Columns[0].AddNumber(seq);
+        _clusters.Columns[1].AddText(cluster);
+        _clusters.EndRow();
         _notes.Clues.Add(Clue.ClusterRow);
     }
 

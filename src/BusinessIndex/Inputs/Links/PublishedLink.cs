@@ -35,7 +35,11 @@ internal sealed class PublishedLink
         for (var item = 0; item < lists.Count(row); item++)
         {
             var published = lists.Text(row, item);
-            if (published.ContainsAny(SignsOfLists))
+            if (PlainReferences.IsOne(kind, published))
+            {
+                _link.ListOf(kind).Add(published);
+            }
+            else if (published.ContainsAny(SignsOfLists))
             {
                 AddList(kind, Encoding.UTF8.GetString(published));
             }
@@ -54,7 +58,6 @@ internal sealed class PublishedLink
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddOne(ReferenceKind kind, ReadOnlySpan<byte> published)
     {
         if (!References.TryCanonical(kind, published, _room, out var reference))

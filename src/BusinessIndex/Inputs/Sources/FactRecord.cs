@@ -76,12 +76,18 @@ internal sealed class FactRecord
     /// <summary>How many of the records that were packed here had the fact.</summary>
     public long TimesGiven(Fact fact) => _given[(int)fact];
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Add(ReadOnlySpan<byte> value)
+    /// <param name="buffer">Where the value may lie, in which case it is copied as a <see cref="ShortText"/>.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(ReadOnlySpan<byte> value, ReadOnlySpan<byte> buffer = default)
     {
         Reserve(_length + 1 + value.Length);
-        _bytes[_length] = 0;
-        value.CopyTo(_bytes.AsSpan(_length + 1));
+        var target = _bytes.AsSpan(_length);
+        target[0] = 0;
+        if (!value.IsEmpty)
+        {
+            ShortText.Copy(ShortText.RunningOn(value, buffer), value.Length, target[1..]);
+        }
+
         _length += 1 + value.Length;
         _given[(int)++_last] += value.IsEmpty ? 0 : 1;
     }
@@ -120,6 +126,7 @@ internal sealed class FactRecord
     }
 
     // With room to spare for a vector or a number's digits.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Reserve(int bytes)
     {
         if (bytes + Vector256<byte>.Count > _bytes.Length)

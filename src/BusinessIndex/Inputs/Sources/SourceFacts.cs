@@ -41,9 +41,16 @@ internal abstract class SourceFacts
 
     protected static byte[] Utf8(string text) => Encoding.UTF8.GetBytes(text);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected string? ReadKey(ReferenceKind kind, SourceRow row, out ReadOnlySpan<byte> key)
     {
-        if (!References.TryCanonical(kind, row[0], _room, out key))
+        key = row[0];
+        if (PlainReferences.IsOne(kind, key))
+        {
+            return null;
+        }
+
+        if (!References.TryCanonical(kind, key, _room, out key))
         {
             return RejectReasons.DestroyedKey;
         }
@@ -61,10 +68,10 @@ internal abstract class SourceFacts
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected void AddAddress(SourceRow row, int postCode)
     {
-        Record.Add(row.Code(postCode));
+        row.AddCode(postCode, Record);
         for (var column = postCode + 1; column <= postCode + 5; column++)
         {
-            Record.Add(row.Text(column));
+            row.AddText(column, Record);
         }
     }
 }

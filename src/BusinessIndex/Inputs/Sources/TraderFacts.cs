@@ -53,7 +53,7 @@ internal abstract class TraderFacts(byte kind) : SourceFacts
         Record.Start(kind);
         Record.Add(key);
         Record.Add(row.Name(Name, 3));
-        Record.Add(row.Text(Style));
+        row.AddText(Style, Record);
         AddAddress(row, PostCode);
         Record.Add(row.Number(LegalStatus));
         Record.Add(StatusOf(row));

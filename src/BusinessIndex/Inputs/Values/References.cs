@@ -63,8 +63,27 @@ internal static partial class References
     internal static bool LinksNothing(ReadOnlySpan<byte> reference) => !reference.ContainsAnyExcept((byte)'0');
 
     /// <summary>The value of a text of digits alone, if it fits 64 bits.</summary>
-    internal static long? AsNumber(ReadOnlySpan<byte> text) =>
-        IsDigits(text) && Utf8Parser.TryParse(text, out long number, out _) ? number : null;
+    internal static long? AsNumber(ReadOnlySpan<byte> text)
+    {
+        const int DigitsThatAlwaysFit = 18;
+        if (text.Length is 0 or > DigitsThatAlwaysFit)
+        {
+            return IsDigits(text) && Utf8Parser.TryParse(text, out long large, out _) ? large : null;
+        }
+
+        long number = 0;
+        foreach (var sign in text)
+        {
+            if (!char.IsAsciiDigit((char)sign))
+            {
+                return null;
+            }
+
+            number = (10 * number) + (sign - '0');
+        }
+
+        return number;
+    }
 
     internal static bool IsDigits(ReadOnlySpan<byte> text) =>
         !text.IsEmpty && !text.ContainsAnyExceptInRange((byte)'0', (byte)'9');

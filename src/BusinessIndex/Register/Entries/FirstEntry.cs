@@ -1,6 +1,8 @@
+using System.Text;
 using BusinessIndex.Lakes;
 using BusinessIndex.Runs;
 using BusinessIndex.Tables;
+using BusinessIndex.Ubrns;
 using BusinessIndex.Values;
 
 namespace BusinessIndex.Entries;
@@ -8,12 +10,12 @@ namespace BusinessIndex.Entries;
 /// <summary>Finds out whether a delivery gives any entry, before numbers are reserved for one that does not.</summary>
 internal static class FirstEntry
 {
-    /// <summary>Takes <c>delivered_refs</c> and the facts, by the names that build.sql knows them by.</summary>
+    /// <summary>Takes the packed <c>links</c>, and the facts by the names that build.sql knows them by.</summary>
     public static readonly Step<TablePaths, bool> Find = new("FindFirstEntry", FindAsync);
 
-    // In a sound delivery the first few references find a record. Only a wrong one is read to its end.
-    private const int FirstSample = 10_000;
-    private const int LargestSample = 1_000_000;
+    // In a sound delivery the first few links find a record. Only a wrong one is read to its end.
+    private const int FirstSample = 5_000;
+    private const int LargestSample = 500_000;
 
     private static readonly Dictionary<ReferenceKind, string> FactTables = new()
     {
@@ -25,13 +27,13 @@ internal static class FirstEntry
     private static async Task<bool> FindAsync(Workspace workspace, TablePaths tables, CancellationToken cancel)
     {
         var lake = workspace.Lake;
-        await using var references = await RowCursor.OpenAsync(lake, tables["delivered_refs"], ["kind", "ref"], cancel);
-        for (var size = FirstSample; references.HasRow; size = LargestSample)
+        await using var links = await RowCursor.OpenAsync(lake, tables["links"], ["contents"], cancel);
+        for (var size = FirstSample; links.HasRow; size = LargestSample)
         {
             var sample = FactTables.Keys.ToDictionary(kind => kind, _ => new HashSet<string>());
-            for (var taken = 0; taken < size && references.HasRow; taken++, await references.NextAsync())
+            for (var taken = 0; taken < size && links.HasRow; taken++, await links.NextAsync())
             {
-                sample[(ReferenceKind)references.Number("kind")].Add(references.Text("ref")!);
+                AddReferences(sample, links.Columns[0].Text(links.Row));
             }
 
             foreach (var (kind, wanted) in sample.Where(some => some.Value.Count > 0))
@@ -44,6 +46,14 @@ internal static class FirstEntry
         }
 
         return false;
+    }
+
+    private static void AddReferences(Dictionary<ReferenceKind, HashSet<string>> sample, ReadOnlySpan<byte> contents)
+    {
+        for (var link = new PackedLink(contents); link.Next(); )
+        {
+            sample[link.Kind].Add(Encoding.UTF8.GetString(link.Reference));
+        }
     }
 
     private static async Task<bool> HasAnyAsync(

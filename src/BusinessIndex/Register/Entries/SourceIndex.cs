@@ -1,4 +1,4 @@
-using System.Collections;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using BusinessIndex.Lakes;
 using BusinessIndex.Tables;
@@ -15,10 +15,11 @@ internal sealed class SourceIndex
     private readonly TcnLookup? _lookup;
     private readonly long[] _seqs;
     private readonly long[] _tcns;
-    private readonly BitArray _isLinked;
+
+    /// <summary>A bit for each record.</summary>
+    private readonly ulong[] _linked;
     private TextAddress[] _found = [];
     private int _firstFound;
-    private long _linked;
 
     private SourceIndex(int rows, TcnLookup? lookup)
     {
@@ -27,13 +28,13 @@ internal sealed class SourceIndex
         _lookup = lookup;
         _seqs = LargeArrays.Uninitialized<long>(rows);
         _tcns = LargeArrays.Uninitialized<long>(lookup is null ? 0 : rows);
-        _isLinked = new BitArray(rows);
+        _linked = new ulong[(rows / 64) + 1];
     }
 
     public List<Duplicate> Duplicates { get; } = [];
 
     /// <summary>The records that no link has asked for so far.</summary>
-    public long Unlinked => _records.Count - Duplicates.Count - _linked;
+    public long Unlinked => _records.Count - Duplicates.Count - _linked.Sum(BitOperations.PopCount);
 
     /// <param name="lookup">For PAYE, whose records get their industry from it.</param>
     public static async Task<SourceIndex> ReadAsync(
@@ -63,7 +64,9 @@ internal sealed class SourceIndex
             _found = new TextAddress[2 * count];
         }
 
-        _index.FindAll(lists, _firstFound, _found.AsSpan(0, count));
+        var found = _found.AsSpan(0, count);
+        _index.FindAll(lists, _firstFound, found);
+        MarkLinked(found);
     }
 
     /// <summary>Gives a business the record of each reference in one of those rows.</summary>
@@ -74,10 +77,21 @@ internal sealed class SourceIndex
         {
             if (!address.IsNone)
             {
-                var position = _records.PositionAt(address);
-                _linked += _isLinked[position] ? 0 : 1;
-                _isLinked[position] = true;
                 business.Add(_records.ValueAt(address));
+            }
+        }
+    }
+
+    // In a loop of its own, whose waits for memory overlap.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void MarkLinked(ReadOnlySpan<TextAddress> found)
+    {
+        foreach (var address in found)
+        {
+            if (!address.IsNone)
+            {
+                var position = _records.PositionAt(address);
+                _linked[position >> 6] |= 1UL << position;
             }
         }
     }

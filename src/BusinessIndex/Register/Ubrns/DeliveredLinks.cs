@@ -11,7 +11,6 @@ internal sealed class DeliveredLinks(long count)
     private const long NotSupplied = long.MinValue;
 
     private readonly long[] _seqs = LargeArrays.Uninitialized<long>(count);
-    private readonly LinkContents _link = new();
 
     /// <summary>Empty until a link supplies a UBRN, as in most months none does.</summary>
     private long[] _supplied = [];
@@ -27,7 +26,7 @@ internal sealed class DeliveredLinks(long count)
     )
     {
         var links = new DeliveredLinks(await lake.CountRowsAsync(parts, cancel));
-        await foreach (var batch in lake.ReadAsync(parts, ["seq", "supplied", "contents"], cancel))
+        await foreach (var batch in lake.ReadAsync(parts, Field.NamesOf(LinkRows.Fields), cancel))
         {
             links.AddAll(seqs: batch[0], supplied: batch[1], contents: batch[2]);
         }
@@ -39,14 +38,7 @@ internal sealed class DeliveredLinks(long count)
     public long? SuppliedAt(int position) =>
         _supplied.Length == 0 || _supplied[position] == NotSupplied ? null : _supplied[position];
 
-    /// <summary>Adds a link to the tables <c>delivered</c> and <c>delivered_refs</c>.</summary>
-    public void CopyTo(TableWriter links, TableWriter references, int position)
-    {
-        _link.Clear();
-        _link.AddPacked(Contents[position]);
-        LinkRows.Write(links, _seqs[position], SuppliedAt(position), _link);
-        _link.AddReferences(references, _seqs[position]);
-    }
+    public void CopyTo(LinkTables tables, int position) => tables.Add(_seqs[position], SuppliedAt(position), Contents[position]);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddAll(Column seqs, Column supplied, Column contents)

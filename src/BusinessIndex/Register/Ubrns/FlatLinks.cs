@@ -1,5 +1,4 @@
 using BusinessIndex.Lakes;
-using BusinessIndex.Links;
 using BusinessIndex.Tables;
 
 namespace BusinessIndex.Ubrns;
@@ -32,7 +31,7 @@ internal sealed record FlatLinks(string Signatures, string References)
             TableWriter.WriteAsync(
                 lake,
                 flat.References,
-                LinkContents.ReferenceFields,
+                FlatLinkWriter.ReferenceFields,
                 TableStyle.Fast,
                 references => fill(new FlatLinkWriter(signatures, references)),
                 cancel
@@ -49,7 +48,11 @@ internal sealed class FlatLinkWriter(TableWriter signatures, TableWriter referen
     public static IReadOnlyList<Field> Fields { get; } =
     [Field.Number("ubrn"), Field.Text("signature"), Field.Number("holder")];
 
-    /// <summary>Adds a row to a table of <see cref="LinkContents.ReferenceFields"/> for each reference.</summary>
+    /// <summary>A row for each reference: the rule that uses it, its link's seq or UBRN, and itself.</summary>
+    public static IReadOnlyList<Field> ReferenceFields { get; } =
+    [Field.Number("kind"), Field.Number("holder"), Field.Text("ref")];
+
+    /// <summary>Adds a row to a table of <see cref="ReferenceFields"/> for each reference.</summary>
     public static void AddReferences(TableWriter table, long holder, ReadOnlySpan<byte> contents)
     {
         for (var link = new PackedLink(contents); link.Next(); )

@@ -20,14 +20,13 @@ internal sealed class ReferenceHolders
 
     // Open addressing, at most two thirds full.
     private readonly Slot[] _slots;
-    private long _room;
 
-    public ReferenceHolders(TextStore links, long references)
+    public ReferenceHolders(TextStore links)
     {
+        var references = CountReferences(links);
         _links = links;
         _isContended = new bool[links.Count];
         _slots = LargeArrays.Zeroed<Slot>(references + (references / 2) + 1);
-        _room = references;
         var waiting = new List<Holding>();
         for (var first = 0; first < links.Count; first += Batch)
         {
@@ -80,6 +79,21 @@ internal sealed class ReferenceHolders
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static long CountReferences(TextStore links)
+    {
+        long references = 0;
+        for (var position = 0; position < links.Count; position++)
+        {
+            for (var link = new PackedLink(links[position]); link.Next(); )
+            {
+                references++;
+            }
+        }
+
+        return references;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong HashOf(in PackedLink link) => XxHash3.HashToUInt64(link.Reference) + (ulong)link.Kind;
 
@@ -93,12 +107,6 @@ internal sealed class ReferenceHolders
             {
                 waiting.Add(new Holding(StartLooking(link), position));
             }
-        }
-
-        _room -= waiting.Count;
-        if (_room < 0)
-        {
-            throw Audit.Broken("the links hold more references than were read");
         }
 
         foreach (var (hash, position) in waiting)

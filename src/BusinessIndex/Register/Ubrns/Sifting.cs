@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using BusinessIndex.Configuration;
 using BusinessIndex.Lakes;
-using BusinessIndex.Links;
 using BusinessIndex.Runs;
 using BusinessIndex.Sql;
 using BusinessIndex.Steps;
@@ -10,13 +9,13 @@ using BusinessIndex.Values;
 
 namespace BusinessIndex.Ubrns;
 
-/// <param name="Delivered">This month's links, as the tables that match.sql knows.</param>
+/// <param name="Delivered">This month's packed links.</param>
 /// <param name="Live">The current release's links.</param>
 /// <param name="Facts">The parts of every source's facts, which must fit in memory too.</param>
 internal sealed record SiftInput(
     string RunId,
     string Engine,
-    TablePaths Delivered,
+    IReadOnlyList<string> Delivered,
     IReadOnlyList<string> Live,
     IReadOnlyList<string> Facts
 );
@@ -41,7 +40,7 @@ internal sealed class Sifting(ILake lake, SiftInput input, CancellationToken can
 
     /// <summary>What the tables may take of memory-limit. Indexes, buffers and the runtime need the rest.</summary>
     private const double ShareOfMemory = 0.6;
-    private const int BytesPerLiveLink = 64;
+    private const int BytesPerLink = 48;
 
     private static readonly Field[] QuietFields =
     [
@@ -50,9 +49,6 @@ internal sealed class Sifting(ILake lake, SiftInput input, CancellationToken can
         Field.Number("kin"),
         Field.Text("record"),
     ];
-
-    private readonly string _folder = Layout.NewAttempt(input.RunId, "sifted");
-    private readonly IReadOnlyList<string> _delivered = input.Delivered["delivered"];
 
     private static async Task<Sifted> SiftAsync(Workspace workspace, SiftInput input, CancellationToken cancel)
     {
@@ -66,12 +62,16 @@ internal sealed class Sifting(ILake lake, SiftInput input, CancellationToken can
             return await sifting.SettleQuietLinksAsync();
         }
 
-        return new Sifted(inMemory, input.Delivered, await sifting.FlattenAllAsync());
+        var delivered = LinkTables.OfAllAsync(workspace.Lake, input.RunId, input.Delivered, cancel);
+        var live = sifting.FlattenAllAsync();
+        await Task.WhenAll(delivered, live);
+        return new Sifted(inMemory, await delivered, await live);
     }
 
     private async Task<bool> FitsAsync(Settings settings)
     {
-        var links = await BytesOfAsync(_delivered) + (BytesPerLiveLink * await lake.CountRowsAsync(input.Live, cancel));
+        var rows = await lake.CountRowsAsync([.. input.Delivered, .. input.Live], cancel);
+        var links = await BytesOfAsync(input.Delivered) + (BytesPerLink * rows);
         return Math.Max(links, await BytesOfAsync(input.Facts)) <= ShareOfMemory * LoadSettings.MemoryOf(settings);
     }
 
@@ -105,7 +105,7 @@ internal sealed class Sifting(ILake lake, SiftInput input, CancellationToken can
         var (delivered, holders) = await readingDelivered;
         var quiet = QuietLinks.Find(live, delivered, holders);
 
-        var quietPath = $"{_folder}/quiet.parquet";
+        var quietPath = Layout.NewAttempt(input.RunId, "quiet") + ".parquet";
         var counting = Task.Run(() => WriteQuietAsync(quietPath, live, quiet), cancel);
         var otherLive = Task.Run(() => WriteOtherLiveAsync(live, quiet), cancel);
         var otherDelivered = Task.Run(() => WriteOtherDeliveredAsync(delivered, quiet), cancel);
@@ -119,9 +119,8 @@ internal sealed class Sifting(ILake lake, SiftInput input, CancellationToken can
 
     private async Task<HeldLinks> ReadDeliveredAsync()
     {
-        var delivered = await DeliveredLinks.ReadAsync(lake, _delivered, cancel);
-        var references = await lake.CountRowsAsync(input.Delivered["delivered_refs"], cancel);
-        return new HeldLinks(delivered, new ReferenceHolders(delivered.Contents, references));
+        var delivered = await DeliveredLinks.ReadAsync(lake, input.Delivered, cancel);
+        return new HeldLinks(delivered, new ReferenceHolders(delivered.Contents));
     }
 
     /// <summary>Returns how many references of each kind they hold.</summary>
@@ -172,33 +171,21 @@ internal sealed class Sifting(ILake lake, SiftInput input, CancellationToken can
             cancel
         );
 
-    private async Task<TablePaths> WriteOtherDeliveredAsync(DeliveredLinks delivered, QuietLinks quiet)
-    {
-        var linksPath = $"{_folder}/delivered.parquet";
-        var referencesPath = $"{_folder}/references.parquet";
-        await TableWriter.WriteAsync(lake, linksPath, LinkRows.Fields, TableStyle.Fast, WithReferencesAsync, cancel);
-        return new TablePaths { ["delivered"] = [linksPath], ["delivered_refs"] = [referencesPath] };
-
-        Task WithReferencesAsync(TableWriter links) =>
-            TableWriter.WriteAsync(
-                lake,
-                referencesPath,
-                LinkContents.ReferenceFields,
-                TableStyle.Fast,
-                references => CopyOthers(links, references),
-                cancel
-            );
-
-        Task CopyOthers(TableWriter links, TableWriter references)
-        {
-            foreach (var position in Enumerable.Range(0, delivered.Count).Where(at => !quiet.IsQuietDelivered(at)))
+    private Task<TablePaths> WriteOtherDeliveredAsync(DeliveredLinks delivered, QuietLinks quiet) =>
+        LinkTables.WriteAsync(
+            lake,
+            input.RunId,
+            tables =>
             {
-                delivered.CopyTo(links, references, position);
-            }
+                foreach (var position in Enumerable.Range(0, delivered.Count).Where(at => !quiet.IsQuietDelivered(at)))
+                {
+                    delivered.CopyTo(tables, position);
+                }
 
-            return Task.CompletedTask;
-        }
-    }
+                return Task.CompletedTask;
+            },
+            cancel
+        );
 
     private sealed record HeldLinks(DeliveredLinks Links, ReferenceHolders Holders);
 }

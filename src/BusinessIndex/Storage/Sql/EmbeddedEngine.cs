@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using BusinessIndex.Configuration;
 using BusinessIndex.Lakes;
+using BusinessIndex.Tables;
 using DuckDB.NET.Data;
 
 namespace BusinessIndex.Sql;
@@ -37,11 +38,7 @@ internal sealed class EmbeddedEngine(ILake lake, Settings settings) : ISqlEngine
             inputBytes += files.Select(file => new FileInfo(file)).Where(file => file.Exists).Sum(file => file.Length);
         }
 
-        if (inputBytes > LargeJobBytes)
-        {
-            // The collector cannot see DuckDB's need, and would keep the gigabytes that the last step is done with.
-            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
-        }
+        LargeArrays.GiveBackUnused(isNeeded: inputBytes > LargeJobBytes);
 
         try
         {

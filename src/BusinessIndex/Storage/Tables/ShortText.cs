@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace BusinessIndex.Tables;
@@ -10,6 +11,14 @@ namespace BusinessIndex.Tables;
 internal static class ShortText
 {
     public const int Width = 32;
+
+    /// <summary>The text with all that follows it in a buffer; the text alone if it lies elsewhere.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ReadOnlySpan<byte> RunningOn(ReadOnlySpan<byte> text, ReadOnlySpan<byte> buffer)
+    {
+        var offset = (nuint)Unsafe.ByteOffset(ref MemoryMarshal.GetReference(buffer), ref MemoryMarshal.GetReference(text));
+        return offset < (nuint)buffer.Length ? buffer[(int)offset..] : text;
+    }
 
     /// <summary>May write past the text's end, as far as the target has room.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -23,18 +32,6 @@ internal static class ShortText
         {
             source[..length].CopyTo(target);
         }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool AreEqual(ReadOnlySpan<byte> one, ReadOnlySpan<byte> other, int length)
-    {
-        if (!Fits(one, length) || other.Length < Width)
-        {
-            return one[..length].SequenceEqual(other[..length]);
-        }
-
-        var same = Vector256.Equals(Vector256.Create(one), Vector256.Create(other)).ExtractMostSignificantBits();
-        return (~same & BitsOf(length)) == 0;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -103,14 +103,15 @@ public sealed class LinkImport
     private async Task<Draft> TakeAsync(ConvertedDelivery delivery, CancellationToken cancel)
     {
         var lake = _workspace.Lake;
-        var review = await _run.RunJobAsync("import-review", new TablePaths(delivery.LinkTables));
+        var links = await LinkTables.OfAllAsync(lake, _run.Id, delivery.Facts(Source.Links), cancel);
+        var review = await _run.RunJobAsync("import-review", links);
         var highWater = await FindHighWaterAsync(delivery, review["bounds"], cancel);
         await new ImportGates(_workspace, _run, delivery, cancel).PassAsync(_request.Path, review["faults"]);
 
         var ranked = await _host.CallAsync(Allocation.Rank, new RankInput(_run.Id, review["candidates"]));
         var taken = await _run.RunJobAsync(
             "import-links",
-            new TablePaths(delivery.LinkTables) { ["numbers"] = [ranked.Path] }
+            new TablePaths(links) { ["numbers"] = [ranked.Path] }
         );
         var retired = await Retirement.AfterImportAsync(
             _workspace,

@@ -66,15 +66,26 @@ public sealed class MonthlyLoad
     {
         month = await new MonthLinking(_host, _run).WithLinksAsync(month);
         var numbering = new Numbering(_host, _run, month);
-        var entries = new EntryBuilding(_host, _run, month);
-
         var matched = await _run.TimeAsync("match", "Matching links", numbering.MatchAsync);
         var numbered = await _run.TimeAsync("allocate", "Allocating UBRNs", () => numbering.AllocateAsync(matched));
+
+        var summing = SumAheadAsync(month);
+        var drafting = DraftAsync(month, numbered);
+        await Task.WhenAll(drafting, summing);
+        return await drafting with { Summed = await summing };
+    }
+
+    private async Task<Draft> DraftAsync(Month month, Numbered numbered)
+    {
+        var entries = new EntryBuilding(_host, _run, month);
         var joined = await _run.TimeAsync("build", "Joining records", () => entries.JoinAsync(numbered));
         var built = await _run.TimeAsync("assemble", "Building entries", () => entries.AssembleAsync(numbered, joined));
         _run.PassGates(month.Start, new GateFindings(month.Delivery, built.Review));
         return month.ToDraft(built, numbered.HighWater);
     }
+
+    private async Task<IReadOnlyList<SealedFile>> SumAheadAsync(Month month) =>
+        month.IsCheck ? [] : await _host.CallAsync(Sealing.SumAhead, month.Delivery.KeptParts);
 
     private async Task FlushAheadAsync(Month month)
     {

@@ -20,13 +20,13 @@ internal sealed class Numbering(IWorkflowHost host, RunProgress run, Month month
 {
     public async Task<Matched> MatchAsync()
     {
-        var links = new TablePaths(month.Delivery.LinkTables);
+        var links = month.Delivery.Facts(Source.Links);
         var allFacts = month.Facts.Values.SelectMany(parts => parts).ToList();
         var sifting = host.CallAsync(
             Sifting.Sift,
             new SiftInput(run.Id, run.Report.Engine!, links, month.Carried.Live, allFacts)
         );
-        var findingEntry = host.CallAsync(FirstEntry.Find, new TablePaths(links.Concat(month.Facts)));
+        var findingEntry = host.CallAsync(FirstEntry.Find, new TablePaths(month.Facts) { ["links"] = links });
         await Task.WhenAll(sifting, findingEntry);
 
         var sifted = await sifting;

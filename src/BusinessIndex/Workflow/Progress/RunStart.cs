@@ -4,6 +4,7 @@ using BusinessIndex.Lakes;
 using BusinessIndex.Releases;
 using BusinessIndex.Releasing;
 using BusinessIndex.Runs;
+using BusinessIndex.Sql;
 using BusinessIndex.Steps;
 
 namespace BusinessIndex.Progress;
@@ -25,7 +26,7 @@ internal sealed record RunStart(
     IReadOnlyList<string> Warnings
 )
 {
-    public static readonly Step<StartInput, RunStart> Read = new("StartRun", ReadAsync);
+    public static readonly Step<StartInput, RunStart> Read = new("StartRun", ReadAndLoadAsync);
 
     /// <summary>Where a full delivery's links come from, as one of <see cref="LinkOrigins"/>.</summary>
     public string LinksFrom =>
@@ -34,6 +35,14 @@ internal sealed record RunStart(
             ?.Equals(InputSettings.Derive, StringComparison.OrdinalIgnoreCase) == true
             ? LinkOrigins.Derived
             : LinkOrigins.Delivered;
+
+    private static async Task<RunStart> ReadAndLoadAsync(Workspace workspace, StartInput input, CancellationToken cancel)
+    {
+        var loading = NativeLibraries.LoadAsync();
+        var reading = ReadAsync(workspace, input, cancel);
+        await Task.WhenAll(reading, loading);
+        return await reading;
+    }
 
     private static async Task<RunStart> ReadAsync(Workspace workspace, StartInput input, CancellationToken cancel)
     {
@@ -70,7 +79,9 @@ internal sealed record RunStart(
             .Release.Tables.Where(table => table.Key is Layout.Links or Layout.Entries)
             .SelectMany(table => table.Value)
             .Concat(current.Pointer.Files);
-        await ReleaseCatalog.VerifyAsync(lake, needed, cancel);
-        return await RunCatalog.RequireAsync(lake, current.Release.RunId, cancel);
+        var verifying = ReleaseCatalog.VerifyAsync(lake, needed, cancel);
+        var reading = RunCatalog.RequireAsync(lake, current.Release.RunId, cancel);
+        await Task.WhenAll(verifying, reading);
+        return await reading;
     }
 }

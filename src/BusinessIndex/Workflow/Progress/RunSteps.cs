@@ -60,7 +60,7 @@ internal static class RunSteps
 
     public static Task<Release> SealAsync(this RunProgress run, Draft draft)
     {
-        var input = new SealInput(run.Report, draft.Tables, draft.SourceFiles, run.Rejects!) { Review = run.Review };
+        var input = new SealInput(run.Report, draft.Tables, draft.SourceFiles, run.Rejects!) { Review = run.Review, Summed = draft.Summed };
         return run.Host.CallAsync(Sealing.Seal, input);
     }
 

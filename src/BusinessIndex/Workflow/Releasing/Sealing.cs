@@ -1,6 +1,7 @@
 using BusinessIndex.Lakes;
 using BusinessIndex.Releases;
 using BusinessIndex.Runs;
+using BusinessIndex.Tables;
 
 namespace BusinessIndex.Releasing;
 
@@ -14,6 +15,9 @@ internal sealed record SealInput(
 {
     /// <summary>The linker's review list in scratch space, if it ran.</summary>
     public string? Review { get; init; }
+
+    /// <summary>The parts whose checksums were taken ahead, by their paths in scratch space.</summary>
+    public IReadOnlyList<SealedFile>? Summed { get; init; }
 }
 
 /// <summary>Makes a release whole and durable in its own folder, ready for the pointer to name it.</summary>
@@ -26,12 +30,16 @@ internal static class Sealing
     /// </summary>
     public static readonly Step<IReadOnlyList<string>, bool> FlushAhead = new("FlushAhead", FlushAheadAsync);
 
+    /// <summary>Likewise takes their checksums while the joins leave a core idle.</summary>
+    public static readonly Step<IReadOnlyList<string>, IReadOnlyList<SealedFile>> SumAhead = new("ChecksumAhead", SumAheadAsync);
+
     /// <summary>Moves parts to a table's place: one as a file, several as a folder.</summary>
     public static async Task<IReadOnlyList<SealedFile>> PlaceAsync(
         ILake lake,
         IReadOnlyList<string> parts,
         string table,
-        CancellationToken cancel
+        CancellationToken cancel,
+        IReadOnlyList<SealedFile>? summed = null
     )
     {
         var placed = new SealedFile[parts.Count];
@@ -40,9 +48,26 @@ internal static class Sealing
         {
             var target = parts.Count == 1 ? table : $"{table}/part-{index:D5}.parquet";
             await lake.MoveOnceAsync(parts[index], target, stop);
-            placed[index] = await SealedFile.OfAsync(lake, target, stop);
+            placed[index] = summed?.FirstOrDefault(file => file.Path == parts[index]) is { } known
+                ? known with { Path = target }
+                : await SealedFile.OfAsync(lake, target, stop);
         });
         return placed;
+    }
+
+    private static async Task<IReadOnlyList<SealedFile>> SumAheadAsync(
+        Workspace workspace,
+        IReadOnlyList<string> paths,
+        CancellationToken cancel
+    )
+    {
+        var summed = new List<SealedFile>();
+        foreach (var path in paths)
+        {
+            summed.Add(await SealedFile.OfAsync(workspace.Lake, path, cancel));
+        }
+
+        return summed;
     }
 
     private static async Task<bool> FlushAheadAsync(
@@ -67,11 +92,12 @@ internal static class Sealing
 
     private static async Task<Release> SealAsync(Workspace workspace, SealInput input, CancellationToken cancel)
     {
+        LargeArrays.GiveBackUnused();
         var lake = workspace.Lake;
         var run = input.Run;
         var folder = Layout.RunFolder(run.RunId);
         var placing = input.Tables.Select(table =>
-            Task.Run(() => PlaceAsync(lake, table.Value, $"{folder}/{table.Key}", cancel), cancel)
+            Task.Run(() => PlaceAsync(lake, table.Value, $"{folder}/{table.Key}", cancel, input.Summed), cancel)
         );
         var tables = input.Tables.Keys.Zip(await Task.WhenAll(placing)).ToDictionary();
         var release = new Release(

@@ -19,10 +19,8 @@ public sealed class ShortTextTests
                 copy.AsSpan(length).Fill((byte)'y');
 
                 Assert.Equal(text[..length], copy[..length]);
-                Assert.True(ShortText.AreEqual(text, copy, length));
                 Assert.False(ShortText.Contains(text, length, (byte)'x'));
                 Assert.Equal(spare > 0, ShortText.Contains(text, length + Math.Min(1, spare), (byte)'x'));
-                Assert.Equal(length == 0, ShortText.AreEqual(text, new byte[length + spare], length));
             }
         }
     }

@@ -26,15 +26,16 @@ internal sealed class RecordIndex(SourceIndex companies, SourceIndex vat, Source
     public static async Task<RecordIndex> ReadAsync(ILake lake, TablePaths facts, CancellationToken cancel)
     {
         var lookup = await TcnLookup.ReadAsync(lake, facts["tcn_facts"], cancel);
-        var sources = await Task.WhenAll(
-            ReadAsync("company_facts"),
-            ReadAsync("vat_facts"),
-            ReadAsync("paye_facts", lookup)
-        );
-        return new RecordIndex(companies: sources[0], vat: sources[1], paye: sources[2], lookup);
+
+        // There are about as many companies as the other two together.
+        var readingCompanies = Task.Run(() => ReadAsync("company_facts"), cancel);
+        var readingOthers = Task.Run<SourceIndex[]>(async () => [await ReadAsync("vat_facts"), await ReadAsync("paye_facts", lookup)], cancel);
+        await Task.WhenAll(readingCompanies, readingOthers);
+        var others = await readingOthers;
+        return new RecordIndex(await readingCompanies, vat: others[0], paye: others[1], lookup);
 
         Task<SourceIndex> ReadAsync(string table, TcnLookup? industries = null) =>
-            Task.Run(() => SourceIndex.ReadAsync(lake, facts[table], industries, cancel), cancel);
+            SourceIndex.ReadAsync(lake, facts[table], industries, cancel);
     }
 
     /// <summary>Looks up the references in the columns CH, VAT and PAYE, from one row on.</summary>

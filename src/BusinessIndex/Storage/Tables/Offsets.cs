@@ -21,6 +21,23 @@ internal static class Offsets
         }
     }
 
+    /// <summary>Makes a mark other than zero wherever a start and its end differ.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void MarkGaps(ReadOnlySpan<int> starts, ReadOnlySpan<int> ends, Span<int> marks)
+    {
+        var at = 0;
+        for (; at + Vector256<int>.Count <= starts.Length; at += Vector256<int>.Count)
+        {
+            var gaps = Vector256.Create(ends[at..]) - Vector256.Create(starts[at..]);
+            (gaps | Vector256.Create<int>(marks[at..])).CopyTo(marks[at..]);
+        }
+
+        for (; at < starts.Length; at++)
+        {
+            marks[at] |= ends[at] - starts[at];
+        }
+    }
+
     /// <summary>Whether two lists of one length are the same but for a shift.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool AreInStep(ReadOnlySpan<int> one, ReadOnlySpan<int> other)

@@ -16,6 +16,9 @@ internal sealed class TextBlock(int width, int[] positions)
 
     private readonly int[] _starts = new int[MostRows * width];
     private readonly int[] _ends = new int[MostRows * width];
+
+    /// <summary>For each place in a row, zero while all its values are empty, as half of them usually are.</summary>
+    private readonly int[] _isUsed = new int[width];
     private readonly short[] _definitions = new short[MostRows];
     private readonly ByteArray[] _values = new ByteArray[MostRows];
     private byte[] _bytes = [];
@@ -39,6 +42,7 @@ internal sealed class TextBlock(int width, int[] positions)
         text.CopyTo(_bytes.AsSpan(Bytes));
         Offsets.Shift(starts.AsSpan(0, width), Bytes - starts[0], _starts.AsSpan(Rows * width));
         Offsets.Shift(ends.AsSpan(0, width), Bytes - starts[0], _ends.AsSpan(Rows * width));
+        Offsets.MarkGaps(starts.AsSpan(0, width), ends, _isUsed);
         Bytes += text.Length;
         Rows++;
     }
@@ -55,6 +59,7 @@ internal sealed class TextBlock(int width, int[] positions)
             }
         }
 
+        Array.Clear(_isUsed);
         Rows = 0;
         Bytes = 0;
     }
@@ -62,7 +67,7 @@ internal sealed class TextBlock(int width, int[] positions)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Gather(int position, nint bytes)
     {
-        if (position < 0)
+        if (position < 0 || _isUsed[position] == 0)
         {
             Array.Clear(_definitions);
             return;

@@ -11,7 +11,14 @@ public static class EntryFile
     public static void Write(string path, IEnumerable<JsonNode> entries, int rowGroupRows)
     {
         using var file = File.Create(path);
-        using var table = new TableWriter(file, EntrySchema.Fields, rowGroupRows: rowGroupRows);
+        using var table = new TableWriter(
+            file,
+            EntrySchema.Fields,
+            TableStyle.Kept with
+            {
+                RowGroupRows = rowGroupRows,
+            }
+        );
         foreach (var entry in entries)
         {
             Array.ForEach(table.Columns, column => Add(column, entry[column.Field.Name]));

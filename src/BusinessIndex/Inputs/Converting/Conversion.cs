@@ -74,36 +74,27 @@ internal sealed class Conversion
         return part;
     }
 
-    private Task<ConvertedPart> ConvertLinksAsync() =>
-        WriteAsync(LinkRows.Fields, LinkRows.ClusterFields, TableStyle.Fast, (links, clusters) =>
-            AddEachAsync(new LinkRows(_partition, _reader, links, clusters, _notes).Add)
-        );
+    private Task<ConvertedPart> ConvertLinksAsync() => WriteAsync(LinkRows.Fields, async (links, details) =>
+        {
+            using var clusters = new TableWriter(details, LinkRows.ClusterFields, TableStyle.Fast);
+            await AddEachAsync(new LinkRows(_partition, _reader, links, clusters, _notes).Add);
+            clusters.Finish();
+        });
 
     private async Task<ConvertedPart> ConvertRecordsAsync()
     {
         var source = SourceFacts.For(_partition.Source);
-        var reader = (CsvReader)_reader;
-        var part = await WriteAsync(
-            source.Fields,
-            [.. _partition.Columns.Select(Field.Text)],
-            TableStyle.Wide,
-            async (facts, text) =>
-            {
-                var rows = new SourceRows(_partition, reader, source, facts, text, _notes);
-                await AddEachAsync(rows.Add);
-                rows.Finish();
-            }
-        );
+        var part = await WriteAsync(source.Fields, async (facts, details) =>
+        {
+            using var text = SourceRows.TableFor(_partition, details);
+            await AddEachAsync(new SourceRows(_partition, (CsvReader)_reader, source, facts, text, _notes).Add);
+            text.Finish();
+        });
         return part with { Filled = source.Filled() };
     }
 
-    /// <param name="fill">Is given the tables of facts and of details.</param>
-    private async Task<ConvertedPart> WriteAsync(
-        IReadOnlyList<Field> factFields,
-        IReadOnlyList<Field> detailFields,
-        TableStyle detailStyle,
-        Func<TableWriter, TableWriter, Task> fill
-    )
+    /// <param name="fill">Is given the table of facts, and the file for the details.</param>
+    private async Task<ConvertedPart> WriteAsync(IReadOnlyList<Field> factFields, Func<TableWriter, Stream, Task> fill)
     {
         var loaded = await TableWriter.WriteAsync(_lake, _factsPath, factFields, TableStyle.Fast, FillAsync, _cancel);
         var rows = loaded + _rejects.Count;
@@ -113,15 +104,7 @@ internal sealed class Conversion
             Clues = _notes.Clues.All(),
         };
 
-        Task FillAsync(TableWriter facts) =>
-            TableWriter.WriteAsync(
-                _lake,
-                _detailsPath,
-                detailFields,
-                detailStyle,
-                details => fill(facts, details),
-                _cancel
-            );
+        Task FillAsync(TableWriter facts) => _lake.WriteAsync(_detailsPath, details => fill(facts, details), _cancel);
     }
 
     private async Task AddEachAsync(Action addRecord)

@@ -95,8 +95,7 @@ internal sealed class ConvertedDelivery(
 
     public bool Has(Source source) => FilesOf(source).Any();
 
-    public IReadOnlyList<string> Details(Source source) =>
-        [.. PartsOf(source).Select(part => part.Details)];
+    public IReadOnlyList<string> Details(Source source) => [.. PartsOf(source).Select(part => part.Details)];
 
     public IReadOnlyList<string> Facts(Source source) =>
         GatheredOf(source) is { } links ? [links.Links] : [.. PartsOf(source).Select(part => part.Facts)];

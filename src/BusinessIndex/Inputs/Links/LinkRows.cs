@@ -20,13 +20,7 @@ internal sealed class LinkRows
     private readonly LinkDraft _draft;
     private readonly ILinkParser _parser;
 
-    public LinkRows(
-        Partition partition,
-        IRecordReader reader,
-        TableWriter links,
-        TableWriter clusters,
-        RowNotes notes
-    )
+    public LinkRows(Partition partition, IRecordReader reader, TableWriter links, TableWriter clusters, RowNotes notes)
     {
         _partition = partition;
         _reader = reader;

@@ -18,14 +18,14 @@ internal sealed class SourceRows
     private readonly RejectLog _rejects;
     private readonly SourceRow _row;
     private readonly RowShapes _shapes;
-    private readonly KeptText _text;
+    private readonly TextTable _text;
 
     public SourceRows(
         Partition partition,
         CsvReader reader,
         SourceFacts facts,
         TableWriter factsTable,
-        TableWriter textTable,
+        TextTable textTable,
         RowNotes notes
     )
     {
@@ -36,7 +36,17 @@ internal sealed class SourceRows
         _rejects = notes.Rejects;
         _row = new SourceRow(reader, partition.File, facts.Columns, notes);
         _shapes = new RowShapes(reader, partition.File, _row.Columns, notes);
-        _text = new KeptText(partition, textTable);
+        _text = textTable;
+    }
+
+    /// <summary>For every value of a partition's rows, under the columns of all the source's files.</summary>
+    public static TextTable TableFor(Partition partition, Stream stream)
+    {
+        var own = Header.ColumnNames(partition.File.Headings);
+        var positions = partition.Columns.Select(column =>
+            own.FindIndex(name => name.Equals(column, StringComparison.OrdinalIgnoreCase))
+        );
+        return new TextTable(stream, partition.Columns, partition.File.Headings.Count, [.. positions]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -55,8 +65,6 @@ internal sealed class SourceRows
 
         _factsTable.Columns[0].AddNumber(Place.Of(_fileIndex, _reader.Line));
         _factsTable.EndRow();
-        _text.Add(_reader.Fields);
+        _text.Add(_reader.Fields.Data, _reader.Fields.Starts, _reader.Fields.Ends);
     }
-
-    public void Finish() => _text.Flush();
 }

@@ -88,7 +88,7 @@ internal sealed class PackWriter(
         _room = (plan.Rows / plan.Partitions) + (number < plan.Rows % plan.Partitions ? 1 : 0);
         var digits = number.ToString(CultureInfo.InvariantCulture).PadLeft(plan.IdWidth, '0');
         _file = File.Create(Path.Join(folder, $"part-{digits}.parquet"), bufferSize: 1 << 16);
-        _table = new TableWriter(
+        var parquet = new PackParquet(
             _file,
             plan.Fields,
             builder =>
@@ -96,9 +96,9 @@ internal sealed class PackWriter(
                 plan.Level.Configure(builder, plan.Fields, plan.Order);
                 _key?.Encrypt(builder, Label);
             },
-            plan.Level.RowGroupRows,
             plan.Sheet.ToFooter(Label, withStory: number == 0)
         );
+        _table = new TableWriter(parquet, plan.Level.RowGroupRows);
     }
 
     private void EndPartition()

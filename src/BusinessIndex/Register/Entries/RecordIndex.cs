@@ -29,7 +29,10 @@ internal sealed class RecordIndex(SourceIndex companies, SourceIndex vat, Source
 
         // There are about as many companies as the other two together.
         var readingCompanies = Task.Run(() => ReadAsync("company_facts"), cancel);
-        var readingOthers = Task.Run<SourceIndex[]>(async () => [await ReadAsync("vat_facts"), await ReadAsync("paye_facts", lookup)], cancel);
+        var readingOthers = Task.Run<SourceIndex[]>(
+            async () => [await ReadAsync("vat_facts"), await ReadAsync("paye_facts", lookup)],
+            cancel
+        );
         await Task.WhenAll(readingCompanies, readingOthers);
         var others = await readingOthers;
         return new RecordIndex(await readingCompanies, vat: others[0], paye: others[1], lookup);

@@ -11,12 +11,7 @@ internal sealed class ScratchTables(ILake lake, TempFolder temp, string attempt)
     public TableWriter Add(string name, params Field[] fields)
     {
         var file = File.Create(temp[name]);
-        var writer = new TableWriter(
-            file,
-            fields,
-            builder => builder.Compression(TableStyle.Fast.Compression),
-            TableStyle.Fast.RowGroupRows
-        );
+        var writer = new TableWriter(file, fields, TableStyle.Fast);
         _open.Add((name, file, writer));
         return writer;
     }

@@ -38,7 +38,8 @@ internal sealed class DeliveredLinks(long count)
     public long? SuppliedAt(int position) =>
         _supplied.Length == 0 || _supplied[position] == NotSupplied ? null : _supplied[position];
 
-    public void CopyTo(LinkTables tables, int position) => tables.Add(_seqs[position], SuppliedAt(position), Contents[position]);
+    public void CopyTo(LinkTables tables, int position) =>
+        tables.Add(_seqs[position], SuppliedAt(position), Contents[position]);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddAll(Column seqs, Column supplied, Column contents)

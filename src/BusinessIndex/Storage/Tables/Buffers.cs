@@ -11,7 +11,7 @@ internal static class Buffers
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static void Grow<T>(ref T[] buffer, int needed)
     {
-        var larger = Pool<T>.Arrays.Rent(needed + 1);
+        var larger = Pool<T>.Arrays.Rent((int)Math.Clamp(2L * buffer.Length, needed + 1, Array.MaxLength));
         buffer.CopyTo(larger, 0);
         Release(ref buffer);
         buffer = larger;

@@ -16,7 +16,8 @@ internal static class ShortText
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ReadOnlySpan<byte> RunningOn(ReadOnlySpan<byte> text, ReadOnlySpan<byte> buffer)
     {
-        var offset = (nuint)Unsafe.ByteOffset(ref MemoryMarshal.GetReference(buffer), ref MemoryMarshal.GetReference(text));
+        var offset = (nuint)
+            Unsafe.ByteOffset(ref MemoryMarshal.GetReference(buffer), ref MemoryMarshal.GetReference(text));
         return offset < (nuint)buffer.Length ? buffer[(int)offset..] : text;
     }
 

@@ -1,15 +1,10 @@
-using ParquetSharp;
-
 namespace BusinessIndex.Tables;
 
 /// <summary>How a table of the lake is laid out.</summary>
-internal sealed record TableStyle(Compression Compression, int RowGroupRows)
+internal sealed record TableStyle(bool IsCompressed, int RowGroupRows)
 {
-    public static readonly TableStyle Kept = new(Compression.Snappy, TableWriter.DefaultRowGroup);
+    public static readonly TableStyle Kept = new(IsCompressed: true, RowGroupRows: 32_768);
 
     /// <summary>For what the next step reads straight back.</summary>
-    public static readonly TableStyle Fast = Kept with { Compression = Compression.Uncompressed };
-
-    /// <summary>Few enough rows that a wide table's column buffers stay in the processor's cache.</summary>
-    public static readonly TableStyle Wide = Kept with { RowGroupRows = 8192 };
+    public static readonly TableStyle Fast = Kept with { IsCompressed = false };
 }

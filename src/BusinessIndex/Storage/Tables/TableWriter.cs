@@ -1,58 +1,21 @@
 using BusinessIndex.Lakes;
-using ParquetSharp;
-using ParquetSharp.IO;
-using ParquetSharp.Schema;
 
 namespace BusinessIndex.Tables;
 
 /// <summary>
 /// Streams rows into a Parquet file: add one row to each of <see cref="Columns"/>, then call <see cref="EndRow"/>.
 /// </summary>
-internal sealed class TableWriter : IDisposable
+/// <param name="file">Is taken over.</param>
+internal sealed class TableWriter(IParquetFile file, int rowGroupRows) : IDisposable
 {
-    internal const int DefaultRowGroup = 32_768;
-    private const int RowGroupBytes = 32 << 20;
-    private readonly FaultKeepingStream _stream;
-    private readonly ManagedOutputStream _output;
-    private readonly ParquetFileWriter _file;
-    private readonly ColumnEncoder _encoder = new();
-    private readonly int _rowGroupRows;
+    internal const int RowGroupBytes = 32 << 20;
+
     private int _buffered;
-    private OpenRowGroup? _open;
 
-    /// <param name="configure">
-    /// Changes the defaults, which favour speed: Snappy, no dictionary, statistics on integers only.
-    /// </param>
-    public TableWriter(
-        Stream stream,
-        IReadOnlyList<Field> fields,
-        Action<WriterPropertiesBuilder>? configure = null,
-        int rowGroupRows = DefaultRowGroup,
-        IReadOnlyDictionary<string, string>? metadata = null
-    )
-    {
-        Columns = [.. fields.Select(field => new Column(field))];
-        _rowGroupRows = rowGroupRows;
-        using var builder = new WriterPropertiesBuilder()
-            .Compression(Compression.Snappy)
-            .DisableDictionary()
-            .DisableStatistics()
-            .SetSizeStatisticsLevel(SizeStatisticsLevel.None)
-            .DisableWritePageIndex();
-        foreach (var field in fields.Where(field => field is { IsText: false, IsList: false }))
-        {
-            builder.EnableStatistics(field.Name);
-        }
+    public TableWriter(Stream stream, IReadOnlyList<Field> fields, TableStyle style)
+        : this(new PlainParquet(stream, fields, style.IsCompressed), style.RowGroupRows) { }
 
-        configure?.Invoke(builder);
-        using var properties = builder.Build();
-        using var schema = Group("schema", Repetition.Required, [.. fields.Select(NodeOf)]);
-        _stream = new(stream);
-        _output = new(_stream, leaveOpen: true);
-        _file = _stream.Guard(() => new ParquetFileWriter(_output, schema, properties, metadata));
-    }
-
-    public Column[] Columns { get; }
+    public Column[] Columns { get; } = [.. file.Fields.Select(one => new Column(one))];
 
     public long Rows { get; private set; }
 
@@ -79,12 +42,7 @@ internal sealed class TableWriter : IDisposable
             path,
             async stream =>
             {
-                using var table = new TableWriter(
-                    stream,
-                    fields,
-                    builder => builder.Compression(style.Compression),
-                    style.RowGroupRows
-                );
+                using var table = new TableWriter(stream, fields, style);
                 await fill(table);
                 table.Finish();
                 rows = table.Rows;
@@ -97,7 +55,7 @@ internal sealed class TableWriter : IDisposable
     public void EndRow()
     {
         Rows++;
-        if (++_buffered == _rowGroupRows || (_buffered % 16 == 0 && Column.BytesIn(Columns) > RowGroupBytes))
+        if (++_buffered == rowGroupRows || (_buffered % 16 == 0 && Column.BytesIn(Columns) > RowGroupBytes))
         {
             WriteRowGroup();
         }
@@ -108,7 +66,7 @@ internal sealed class TableWriter : IDisposable
     {
         Rows += count;
         _buffered += count;
-        if (_buffered >= _rowGroupRows || Column.BytesIn(Columns) > RowGroupBytes)
+        if (_buffered >= rowGroupRows || Column.BytesIn(Columns) > RowGroupBytes)
         {
             WriteRowGroup();
         }
@@ -132,90 +90,31 @@ internal sealed class TableWriter : IDisposable
     {
         await foreach (var batch in batches)
         {
-            WriteRowGroup(batch);
+            file.AddRowGroup(batch);
             Rows += batch[0].Rows;
         }
     }
-
-    /// <summary>Empties a block into a table that gets its rows in no other way.</summary>
-    public void Take(TextBlock block) =>
-        _stream.Guard(() =>
-        {
-            Rows += block.Rows;
-            _open ??= new OpenRowGroup(_file, Columns.Length);
-            _open.Take(block);
-            if (_open.Rows >= _rowGroupRows || _open.Bytes > RowGroupBytes)
-            {
-                CloseOpenGroup();
-            }
-        });
 
     /// <summary>Writes the last rows and the footer.</summary>
     public void Finish()
     {
         WriteRowGroup();
-        _stream.Guard(CloseOpenGroup);
-        _stream.Guard(_file.Close);
+        file.Finish();
     }
 
     public void Dispose()
     {
-        _open?.Dispose();
-        _file.Dispose();
-        _output.Dispose();
-        _stream.Dispose();
+        file.Dispose();
         Array.ForEach(Columns, column => column.Release());
-    }
-
-    private void CloseOpenGroup()
-    {
-        using var group = _open;
-        _open = null;
-        group?.Close();
     }
 
     private void WriteRowGroup()
     {
         if (_buffered > 0)
         {
-            WriteRowGroup(Columns);
+            file.AddRowGroup(Columns);
             Array.ForEach(Columns, column => column.Clear());
             _buffered = 0;
         }
-    }
-
-    private void WriteRowGroup(Column[] columns) =>
-        _stream.Guard(() =>
-        {
-            using var group = _file.AppendRowGroup();
-            foreach (var column in columns)
-            {
-                using var writer = group.NextColumn();
-                _encoder.Write(column, writer);
-            }
-
-            group.Close();
-        });
-
-    private static Node NodeOf(Field field)
-    {
-        using var type = field.IsText ? LogicalType.String() : LogicalType.None();
-        var value = new PrimitiveNode(
-            field.IsList ? "element" : field.Name,
-            Repetition.Optional,
-            type,
-            field.IsText ? PhysicalType.ByteArray : PhysicalType.Int64
-        );
-        using var list = LogicalType.List();
-        return field.IsList
-            ? Group(field.Name, Repetition.Optional, [Group("list", Repetition.Repeated, [value])], list)
-            : value;
-    }
-
-    private static GroupNode Group(string name, Repetition repetition, Node[] children, LogicalType? type = null)
-    {
-        var group = new GroupNode(name, repetition, children, type);
-        Array.ForEach(children, child => child.Dispose());
-        return group;
     }
 }

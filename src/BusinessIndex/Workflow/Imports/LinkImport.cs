@@ -109,10 +109,7 @@ public sealed class LinkImport
         await new ImportGates(_workspace, _run, delivery, cancel).PassAsync(_request.Path, review["faults"]);
 
         var ranked = await _host.CallAsync(Allocation.Rank, new RankInput(_run.Id, review["candidates"]));
-        var taken = await _run.RunJobAsync(
-            "import-links",
-            new TablePaths(links) { ["numbers"] = [ranked.Path] }
-        );
+        var taken = await _run.RunJobAsync("import-links", new TablePaths(links) { ["numbers"] = [ranked.Path] });
         var retired = await Retirement.AfterImportAsync(
             _workspace,
             _run.Id,

@@ -36,7 +36,11 @@ internal sealed record RunStart(
             ? LinkOrigins.Derived
             : LinkOrigins.Delivered;
 
-    private static async Task<RunStart> ReadAndLoadAsync(Workspace workspace, StartInput input, CancellationToken cancel)
+    private static async Task<RunStart> ReadAndLoadAsync(
+        Workspace workspace,
+        StartInput input,
+        CancellationToken cancel
+    )
     {
         var loading = NativeLibraries.LoadAsync();
         var reading = ReadAsync(workspace, input, cancel);

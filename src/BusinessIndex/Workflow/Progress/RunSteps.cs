@@ -60,7 +60,11 @@ internal static class RunSteps
 
     public static Task<Release> SealAsync(this RunProgress run, Draft draft)
     {
-        var input = new SealInput(run.Report, draft.Tables, draft.SourceFiles, run.Rejects!) { Review = run.Review, Summed = draft.Summed };
+        var input = new SealInput(run.Report, draft.Tables, draft.SourceFiles, run.Rejects!)
+        {
+            Review = run.Review,
+            Summed = draft.Summed,
+        };
         return run.Host.CallAsync(Sealing.Seal, input);
     }
 

@@ -31,7 +31,10 @@ internal static class Sealing
     public static readonly Step<IReadOnlyList<string>, bool> FlushAhead = new("FlushAhead", FlushAheadAsync);
 
     /// <summary>Likewise takes their checksums while the joins leave a core idle.</summary>
-    public static readonly Step<IReadOnlyList<string>, IReadOnlyList<SealedFile>> SumAhead = new("ChecksumAhead", SumAheadAsync);
+    public static readonly Step<IReadOnlyList<string>, IReadOnlyList<SealedFile>> SumAhead = new(
+        "ChecksumAhead",
+        SumAheadAsync
+    );
 
     /// <summary>Moves parts to a table's place: one as a file, several as a folder.</summary>
     public static async Task<IReadOnlyList<SealedFile>> PlaceAsync(
@@ -49,7 +52,10 @@ internal static class Sealing
             var target = parts.Count == 1 ? table : $"{table}/part-{index:D5}.parquet";
             await lake.MoveOnceAsync(parts[index], target, stop);
             placed[index] = summed?.FirstOrDefault(file => file.Path == parts[index]) is { } known
-                ? known with { Path = target }
+                ? known with
+                {
+                    Path = target,
+                }
                 : await SealedFile.OfAsync(lake, target, stop);
         });
         return placed;

@@ -97,6 +97,36 @@ public sealed class CsvReaderTests
         Assert.InRange(taken, 200, 4000);
     }
 
+    [Theory]
+    [InlineData("\"a,b\"", true)]
+    [InlineData("\"\"", true)]
+    [InlineData("", true)]
+    [InlineData(" a", true)]
+    [InlineData("a ", true)]
+    [InlineData("\" a\"", true)]
+    [InlineData("\"a \"", true)]
+    [InlineData("\"a\"b", false)]
+    [InlineData("a\"b\"", false)]
+    [InlineData("\"a\"\"b\"", false)]
+    [InlineData("\"a", false)]
+    [InlineData("é", false)]
+    public void The_fast_path_reads_a_value_alike_wherever_it_lies_in_the_line(string value, bool isPlain)
+    {
+        foreach (var lead in Enumerable.Range(0, 140).Select(length => new string('x', length)))
+        {
+            foreach (var rest in new[] { "", ",z" })
+            {
+                var line = $"{lead},{value}{rest}";
+                var buffer = Encoding.UTF8.GetBytes("\"\n" + line + "\n" + new string('"', 64));
+                var fields = new CsvFields();
+
+                Assert.Equal(isPlain, PlainCsv.TrySplit(buffer, 2, buffer.Length - 65, (byte)',', fields));
+                string[] expected = [lead, value.Trim('"', ' '), .. rest.Split(',').Skip(1)];
+                Assert.Equal(isPlain ? expected : [], fields.ToStrings());
+            }
+        }
+    }
+
     [Fact]
     public void However_broken_a_file_is_its_partitions_give_the_rows_of_the_whole()
     {

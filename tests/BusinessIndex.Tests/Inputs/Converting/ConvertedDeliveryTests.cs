@@ -26,7 +26,7 @@ public sealed class ConvertedDeliveryTests : InputTest
         Assert.Equal(["CH", "VAT", "PAYE", "LINKS", "LOOKUPS"], linked.Reports().Keys);
         Assert.Equal([2, 0, 0, 2, 0], linked.Reports().Values.Select(source => source.Loaded));
         Assert.Empty(linked.Reports()["LINKS"].Files);
-        Assert.Equal(["1|1|00000001", "1|2|00000002"], await ValuesAsync(linked.Details(Source.Links)));
+        Assert.Equal(["|L|00000001||", "|L|00000002||"], await ValuesAsync(linked.Facts(Source.Links)));
     }
 
     [Fact]

@@ -116,7 +116,7 @@ internal sealed class PackLake : IDisposable
         var path = $"{Layout.RunFolder(RunId)}/{before.Count}-{table}";
         using (var file = File.Create(Lake.Locate(path)))
         {
-            using var writer = new TableWriter(file, fields, rowGroupRows: 5000);
+            using var writer = new TableWriter(file, fields, TableStyle.Kept with { RowGroupRows = 5000 });
             fill(writer);
             writer.Finish();
         }

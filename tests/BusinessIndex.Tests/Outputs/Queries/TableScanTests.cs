@@ -36,7 +36,10 @@ public class TableScanTests
         using var table = new TableWriter(
             stream,
             [Field.Number("id"), Field.TextList("refs"), Field.Number("rare")],
-            rowGroupRows: 3000
+            TableStyle.Kept with
+            {
+                RowGroupRows = 3000,
+            }
         );
         foreach (var id in Enumerable.Range(part * rows, rows))
         {

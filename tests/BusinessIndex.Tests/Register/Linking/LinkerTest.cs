@@ -1,3 +1,4 @@
+using BusinessIndex.Lakes;
 using BusinessIndex.Runs;
 
 namespace BusinessIndex.Tests.Linking;
@@ -35,7 +36,7 @@ public abstract class LinkerTest() : LakeTest("links=derive")
     }
 
     protected string[] ReviewOf(RunReport run) =>
-        File.ReadAllLines(Lake[$"{RunCatalog.FolderOf(run)}/{Lakes.Layout.Review}"]);
+        File.ReadAllLines(Lake[$"{RunCatalog.FolderOf(run)}/{Layout.Review}"]);
 
     private static IEnumerable<string> Table(string given, string needed, string[] rows)
     {

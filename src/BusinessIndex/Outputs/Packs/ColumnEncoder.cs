@@ -1,8 +1,9 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using ParquetSharp;
+using Column = BusinessIndex.Tables.Column;
 
-namespace BusinessIndex.Tables;
+namespace BusinessIndex.Packs;
 
 /// <summary>Turns a <see cref="Column"/> into Parquet's values and levels.</summary>
 internal sealed class ColumnEncoder

@@ -1,0 +1,92 @@
+using BusinessIndex.Tables;
+using ParquetSharp;
+using ParquetSharp.IO;
+using ParquetSharp.Schema;
+using Column = BusinessIndex.Tables.Column;
+
+namespace BusinessIndex.Packs;
+
+/// <summary>Writes Parquet through ParquetSharp, for a pack's encodings, page indexes and encryption.</summary>
+internal sealed class PackParquet : IParquetFile
+{
+    private readonly FaultKeepingStream _stream;
+    private readonly ManagedOutputStream _output;
+    private readonly ParquetFileWriter _file;
+    private readonly ColumnEncoder _encoder = new();
+
+    /// <param name="configure">
+    /// Changes the defaults, which favour speed: Snappy, no dictionary, statistics on integers only.
+    /// </param>
+    public PackParquet(
+        Stream stream,
+        IReadOnlyList<Field> fields,
+        Action<WriterPropertiesBuilder> configure,
+        IReadOnlyDictionary<string, string>? metadata = null
+    )
+    {
+        Fields = fields;
+        using var builder = new WriterPropertiesBuilder()
+            .Compression(Compression.Snappy)
+            .DisableDictionary()
+            .DisableStatistics()
+            .SetSizeStatisticsLevel(SizeStatisticsLevel.None)
+            .DisableWritePageIndex();
+        foreach (var field in fields.Where(field => field is { IsText: false, IsList: false }))
+        {
+            builder.EnableStatistics(field.Name);
+        }
+
+        configure(builder);
+        using var properties = builder.Build();
+        using var schema = Group("schema", Repetition.Required, [.. fields.Select(NodeOf)]);
+        _stream = new(stream);
+        _output = new(_stream, leaveOpen: true);
+        _file = _stream.Guard(() => new ParquetFileWriter(_output, schema, properties, metadata));
+    }
+
+    public IReadOnlyList<Field> Fields { get; }
+
+    public void AddRowGroup(Column[] columns) =>
+        _stream.Guard(() =>
+        {
+            using var group = _file.AppendRowGroup();
+            foreach (var column in columns)
+            {
+                using var writer = group.NextColumn();
+                _encoder.Write(column, writer);
+            }
+
+            group.Close();
+        });
+
+    public void Finish() => _stream.Guard(_file.Close);
+
+    public void Dispose()
+    {
+        _file.Dispose();
+        _output.Dispose();
+        _stream.Dispose();
+    }
+
+    private static Node NodeOf(Field field)
+    {
+        using var type = field.IsText ? LogicalType.String() : LogicalType.None();
+        var value = new PrimitiveNode(
+            field.IsList ? "element" : field.Name,
+            Repetition.Optional,
+            type,
+            field.IsText ? PhysicalType.ByteArray : PhysicalType.Int64
+        );
+        using var list = LogicalType.List();
+        return field.IsList
+            ? Group(field.Name, Repetition.Optional, [Group("list", Repetition.Repeated, [value])], list)
+            : value;
+    }
+
+    private static GroupNode Group(string name, Repetition repetition, Node[] children, LogicalType? type = null)
+    {
+        var group = new GroupNode(name, repetition, children, type);
+        Array.ForEach(children, child => child.Dispose());
+        return group;
+    }
+}

@@ -1,0 +1,79 @@
+using System.Text.Json.Nodes;
+using BusinessIndex.Changes;
+using BusinessIndex.Entries;
+using BusinessIndex.Tables;
+using BusinessIndex.Tests.Tables;
+
+namespace BusinessIndex.Tests.Changes;
+
+public sealed class EntryDifferencesTests
+{
+    private static readonly IReadOnlyList<Field> Fields = EntrySchema.Fields;
+
+    [Theory]
+    [InlineData(0.001)]
+    [InlineData(0.02)]
+    [InlineData(0.3)]
+    public async Task Comparing_runs_finds_what_comparing_each_cell_does(double shareChanged)
+    {
+        var random = new Random(1);
+        var values = new RandomColumns(seed: 2);
+        var entries = values.Rows(Fields, 2000);
+        var before = entries.Select((entry, index) => Vary(entry, index + 1)).ToList();
+        var now = entries.Select((entry, index) => Vary(entry, index + 1)).ToList();
+        await using var beforeRows = await OpenAsync(before, batchRows: 700);
+        await using var nowRows = await OpenAsync(now, batchRows: 450);
+        var differences = new EntryDifferences();
+
+        foreach (var (old, fresh) in before.Zip(now))
+        {
+            var found = differences.Between(old is null ? null : beforeRows, fresh is null ? null : nowRows);
+
+            Assert.Equal(BitsOfUnequal(old, fresh), found);
+            await beforeRows.SkipAsync(old is null ? 0 : 1);
+            await nowRows.SkipAsync(fresh is null ? 0 : 1);
+        }
+
+        JsonObject? Vary(JsonObject entry, long ubrn)
+        {
+            var varied = entry.DeepClone().AsObject();
+            foreach (var field in Fields.Where(_ => random.NextDouble() < shareChanged))
+            {
+                varied[field.Name] = values.Cell(field, shareFilled: 0.7).Value;
+            }
+
+            varied["id"] = ubrn;
+            return random.NextDouble() < shareChanged ? null : varied;
+        }
+    }
+
+    [Fact]
+    public void The_same_letters_in_other_cells_are_a_difference()
+    {
+        Field[] fields = [Field.TextList("refs")];
+        Column Of(params string[] lists) =>
+            RandomColumns.ToColumns(fields, lists.Select(list => new JsonObject { ["refs"] = JsonNode.Parse(list) }))[
+                0
+            ];
+
+        var column = Of("""["ab", "c"]""", "[]");
+
+        Assert.True(RowRuns.AreSame(column, 0, Of("""["x"]""", """["ab", "c"]""", "[]"), 1, rows: 2));
+        Assert.False(RowRuns.AreSame(column, 0, Of("""["a", "bc"]""", "[]"), 0, rows: 2));
+        Assert.False(RowRuns.AreSame(column, 0, Of("""["ab"]""", """["c"]"""), 0, rows: 2));
+    }
+
+    private static Task<RowCursor> OpenAsync(List<JsonObject?> entries, int batchRows)
+    {
+        var batches = entries.OfType<JsonObject>().Chunk(batchRows);
+        return RowCursor.OpenAsync(batches.Select(batch => RandomColumns.ToColumns(Fields, batch)).ToAsyncEnumerable());
+    }
+
+    private static int BitsOfUnequal(JsonObject? one, JsonObject? other) =>
+        EntrySchema
+            .Names.Except(["id", "UPRN"])
+            .Where(name => TextOf(one?[name]) != TextOf(other?[name]))
+            .Sum(name => 1 << EntrySchema.PositionOf(name));
+
+    private static string TextOf(JsonNode? cell) => cell?.ToJsonString() ?? "[]";
+}

@@ -1,0 +1,142 @@
+using System.Text;
+using System.Text.Json.Nodes;
+using BusinessIndex.Lakes;
+using BusinessIndex.Packs;
+using BusinessIndex.Sql;
+using BusinessIndex.Tables;
+
+namespace BusinessIndex.Tests.Tables;
+
+/// <summary>The lake's writer is our own, so two other implementations must read back what it was given.</summary>
+public sealed class PlainParquetTests : LakeTest
+{
+    private const string Table = "table.parquet";
+
+    [Theory]
+    [InlineData(1, 0, 10, true)]
+    [InlineData(4, 1, 10, false)]
+    [InlineData(14, 140, 10, true)]
+    [InlineData(15, 105, 7, false)]
+    [InlineData(24, 300, 9, true)]
+    [InlineData(8, 9000, 5000, true)]
+    [InlineData(8, 9000, 5000, false)]
+    public async Task Arrow_and_DuckDB_read_what_was_written(int columns, int rows, int groupRows, bool isCompressed)
+    {
+        var fields = RandomColumns.Fields(columns);
+        var written = new RandomColumns(seed: columns + (isCompressed ? 0 : 100)).Rows(fields, rows);
+
+        await WriteAsync(fields, written, new TableStyle(isCompressed, groupRows));
+
+        await AssertBothReadAsync(written);
+    }
+
+    [Fact]
+    public async Task The_schema_is_the_one_that_Arrow_writes()
+    {
+        var fields = RandomColumns.Fields(4);
+        using var arrow = new MemoryStream();
+        using (var file = new PackParquet(arrow, fields, configure: _ => { }))
+        {
+            file.Finish();
+        }
+
+        await WriteAsync(fields, [], TableStyle.Kept);
+
+        using var ours = new TableFile(File.OpenRead(Lake[Table]));
+        using var theirs = new TableFile(arrow);
+        Assert.True(theirs.Parquet.FileMetaData.Schema.SchemaRoot.Equals(ours.Parquet.FileMetaData.Schema.SchemaRoot));
+    }
+
+    [Fact]
+    public async Task Each_row_group_gives_the_range_of_its_numbers()
+    {
+        long?[] numbers = [5, -7, null, null, null, null, long.MaxValue];
+        var rows = numbers.Select(number => new JsonObject { ["n"] = number });
+
+        await WriteAsync([Field.Number("n")], [.. rows], TableStyle.Kept with { RowGroupRows = 3 });
+
+        using var file = new TableFile(File.OpenRead(Lake[Table]));
+        Assert.Equal(
+            ["-7 to 5, 1 null", "3 null", $"{long.MaxValue} to {long.MaxValue}, 0 null"],
+            Enumerable.Range(0, file.RowGroups).Select(group => RangeOf(file, group))
+        );
+    }
+
+    [Fact]
+    public async Task Rows_of_text_go_under_their_own_columns()
+    {
+        string[] names = ["third", "absent", "first", "seldom"];
+        string[][] lines =
+        [
+            .. Enumerable
+                .Range(0, 17_000)
+                .Select(row =>
+                    new[] { $"a{row}", row % 1000 == 7 ? "é" : "", new string('c', row == 9 ? 200_000 : row % 70) }
+                ),
+        ];
+
+        await Lake.Lake.WriteAsync(Table, stream => WriteLines(stream, names, [2, -1, 0, 1], lines), default);
+
+        await AssertBothReadAsync([
+            .. lines.Select(line => new JsonObject
+            {
+                ["third"] = line[2] == "" ? null : line[2],
+                ["absent"] = null,
+                ["first"] = line[0],
+                ["seldom"] = line[1] == "" ? null : line[1],
+            }),
+        ]);
+    }
+
+    private static Task WriteLines(Stream stream, string[] names, int[] positions, string[][] lines)
+    {
+        using var table = new TextTable(stream, names, lines[0].Length, positions);
+        foreach (var line in lines)
+        {
+            var buffer = Encoding.UTF8.GetBytes($"before,{string.Join(',', line)},after");
+            int[] commas = [.. Enumerable.Range(0, buffer.Length).Where(at => buffer[at] == ',')];
+            table.Add(buffer, starts: [.. commas.Select(at => at + 1)], ends: commas[1..]);
+        }
+
+        table.Finish();
+        return Task.CompletedTask;
+    }
+
+    private static string RangeOf(TableFile file, int number)
+    {
+        using var group = file.Parquet.RowGroup(number);
+        using var chunk = group.MetaData.GetColumnChunkMetaData(0);
+        using var range = (ParquetSharp.Statistics<long>)chunk.Statistics!;
+        return (range.HasMinMax ? $"{range.Min} to {range.Max}, " : "") + $"{range.NullCount} null";
+    }
+
+    private Task<long> WriteAsync(Field[] fields, List<JsonObject> rows, TableStyle style)
+    {
+        return TableWriter.WriteAsync(Lake.Lake, Table, fields, style, Fill, default);
+
+        Task Fill(TableWriter table)
+        {
+            foreach (var row in rows)
+            {
+                RandomColumns.Add(table.Columns, row);
+                table.EndRow();
+            }
+
+            return Task.CompletedTask;
+        }
+    }
+
+    private async Task AssertBothReadAsync(List<JsonObject> written)
+    {
+        var byArrow = await Rows.ReadAsync(Lake.Lake, [Table]);
+        var byDuckDb = new List<JsonNode>();
+        using var temp = new TempFolder();
+        using var database = new DuckDb(Lake.Workspace.Settings, temp, default);
+        var query = $"SELECT to_json(t)::VARCHAR FROM {DuckDb.ReadParquet([Lake[Table]])} t";
+        database.Query(query, [], row => byDuckDb.Add(JsonNode.Parse(row.GetString(0))!));
+
+        var expected = written.ConvertAll(row => row.ToJsonString());
+        Assert.Equal(expected, byArrow.ConvertAll(row => row.ToJsonString()));
+        Assert.Equal(expected, byDuckDb.ConvertAll(row => row.ToJsonString()));
+    }
+}

@@ -29,6 +29,7 @@ public static class StepCatalog
         SqlJobs.Stop,
         CompanyLinks.Write,
         Sifting.Sift,
+        LinkTables.Unpack,
         FirstEntry.Find,
         MatchReview.Read,
         Allocation.Rank,

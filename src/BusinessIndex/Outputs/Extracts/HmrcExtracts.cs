@@ -16,7 +16,7 @@ internal static class HmrcExtracts
     private static readonly int Vat = EntrySchema.PositionOf("VatRefs");
     private static readonly int Paye = EntrySchema.PositionOf("PayeRefs");
     private static readonly string[] LegalNames = [.. EntrySchema.Names.Except(["UPRN", "VatRefs", "PayeRefs"])];
-    private static readonly int[] Texts = Array.ConvertAll(LegalNames[1..], EntrySchema.PositionOf);
+    private static readonly int[] AfterId = Array.ConvertAll(LegalNames[1..], EntrySchema.PositionOf);
 
     public static IReadOnlyList<string> Names { get; } =
     ["bi-legal-entities.csv", "bi-vat.csv", "bi-paye.csv", "bi-hmrc.csv"];
@@ -98,9 +98,10 @@ internal static class HmrcExtracts
     )
     {
         legal.Write(batch[Id].Number(row));
-        WriteReferences(legal.Row, batch[Vat], row, vat);
-        WriteReferences(legal.Row, batch[Paye], row, paye);
-        legal.WriteTexts(batch, Texts, row);
+        var encodedId = legal.Row;
+        WriteReferences(encodedId, batch[Vat], row, vat);
+        WriteReferences(encodedId, batch[Paye], row, paye);
+        legal.Write(batch, AfterId, row);
         hmrc.WriteEncoded(legal.Row);
         hmrc.Write(batch[Vat], row);
         hmrc.Write(batch[Paye], row);

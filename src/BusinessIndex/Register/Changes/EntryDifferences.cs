@@ -46,14 +46,14 @@ internal sealed class EntryDifferences
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Mark(Column before, int beforeRow, Column now, int nowRow, Span<int> run, int bit)
     {
-        if (RowRuns.AreSame(before, beforeRow, now, nowRow, run.Length))
+        if (run.Length == 1)
         {
+            run[0] |= before.SameAs(beforeRow, now, nowRow) ? 0 : bit;
             return;
         }
 
-        if (run.Length == 1)
+        if (RowRuns.AreSame(before, beforeRow, now, nowRow, run.Length))
         {
-            run[0] |= bit;
             return;
         }
 

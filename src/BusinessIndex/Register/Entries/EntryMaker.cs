@@ -17,7 +17,7 @@ internal sealed class EntryMaker(RowCursor rows, RecordIndex? records, TableWrit
     private const int BatchBytes = 32 << 20;
 
     /// <summary>Few enough that their records are still in the processor's cache when they are used.</summary>
-    private const int LinksAtOnce = 128;
+    private const int LinksAtOnce = 64;
 
     private readonly BusinessRecords _business = new();
     private readonly Column _ubrns = links.Columns[0];

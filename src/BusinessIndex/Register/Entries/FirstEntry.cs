@@ -7,15 +7,18 @@ using BusinessIndex.Values;
 
 namespace BusinessIndex.Entries;
 
+/// <param name="Links">Packed.</param>
+/// <param name="Facts">By the names that build.sql knows them by.</param>
+internal sealed record FirstEntryInput(IReadOnlyList<string> Links, TablePaths Facts);
+
 /// <summary>Finds out whether a delivery gives any entry, before numbers are reserved for one that does not.</summary>
 internal static class FirstEntry
 {
-    /// <summary>Takes the packed <c>links</c>, and the facts by the names that build.sql knows them by.</summary>
-    public static readonly Step<TablePaths, bool> Find = new("FindFirstEntry", FindAsync);
+    public static readonly Step<FirstEntryInput, bool> Find = new("FindFirstEntry", FindAsync);
 
-    // In a sound delivery the first few links find a record. Only a wrong one is read to its end.
-    private const int FirstSample = 5_000;
-    private const int LargestSample = 500_000;
+    // In a sound delivery the first few references find a record. Only a wrong one is read to its end.
+    private const int FirstSample = 10_000;
+    private const int LargestSample = 1_000_000;
 
     private static readonly Dictionary<ReferenceKind, string> FactTables = new()
     {
@@ -24,21 +27,21 @@ internal static class FirstEntry
         [ReferenceKind.Paye] = "paye_facts",
     };
 
-    private static async Task<bool> FindAsync(Workspace workspace, TablePaths tables, CancellationToken cancel)
+    private static async Task<bool> FindAsync(Workspace workspace, FirstEntryInput input, CancellationToken cancel)
     {
         var lake = workspace.Lake;
-        await using var links = await RowCursor.OpenAsync(lake, tables["links"], ["contents"], cancel);
+        await using var links = await RowCursor.OpenAsync(lake, input.Links, ["contents"], cancel);
         for (var size = FirstSample; links.HasRow; size = LargestSample)
         {
             var sample = FactTables.Keys.ToDictionary(kind => kind, _ => new HashSet<string>());
-            for (var taken = 0; taken < size && links.HasRow; taken++, await links.NextAsync())
+            for (var taken = 0; taken < size && links.HasRow; await links.NextAsync())
             {
-                AddReferences(sample, links.Columns[0].Text(links.Row));
+                taken += AddReferences(sample, links.Columns[0].Text(links.Row));
             }
 
             foreach (var (kind, wanted) in sample.Where(some => some.Value.Count > 0))
             {
-                if (await HasAnyAsync(lake, tables[FactTables[kind]], wanted, cancel))
+                if (await HasAnyAsync(lake, input.Facts[FactTables[kind]], wanted, cancel))
                 {
                     return true;
                 }
@@ -48,12 +51,16 @@ internal static class FirstEntry
         return false;
     }
 
-    private static void AddReferences(Dictionary<ReferenceKind, HashSet<string>> sample, ReadOnlySpan<byte> contents)
+    /// <summary>Returns how many the link has.</summary>
+    private static int AddReferences(Dictionary<ReferenceKind, HashSet<string>> sample, ReadOnlySpan<byte> contents)
     {
-        for (var link = new PackedLink(contents); link.Next(); )
+        var count = 0;
+        for (var link = new PackedLink(contents); link.Next(); count++)
         {
             sample[link.Kind].Add(Encoding.UTF8.GetString(link.Reference));
         }
+
+        return count;
     }
 
     private static async Task<bool> HasAnyAsync(

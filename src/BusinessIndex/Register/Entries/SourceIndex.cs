@@ -111,6 +111,7 @@ internal sealed class SourceIndex
                 industry = _lookup!.IndustryOf(tcn);
             }
 
+            // A PAYE record's last fact is the industry, which only the lookup can give.
             _records.Add(references.Text(row), records.Text(row), industry);
         }
 

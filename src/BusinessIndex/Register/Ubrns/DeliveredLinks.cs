@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using BusinessIndex.Lakes;
-using BusinessIndex.Links;
 using BusinessIndex.Tables;
 
 namespace BusinessIndex.Ubrns;
@@ -26,7 +25,7 @@ internal sealed class DeliveredLinks(long count)
     )
     {
         var links = new DeliveredLinks(await lake.CountRowsAsync(parts, cancel));
-        await foreach (var batch in lake.ReadAsync(parts, Field.NamesOf(LinkRows.Fields), cancel))
+        await foreach (var batch in lake.ReadAsync(parts, ["seq", "supplied", "contents"], cancel))
         {
             links.AddAll(seqs: batch[0], supplied: batch[1], contents: batch[2]);
         }

@@ -1,9 +1,13 @@
 using System.Runtime.CompilerServices;
 using BusinessIndex.Lakes;
 using BusinessIndex.Links;
+using BusinessIndex.Runs;
+using BusinessIndex.Steps;
 using BusinessIndex.Tables;
 
 namespace BusinessIndex.Ubrns;
+
+internal sealed record UnpackInput(string RunId, string Part);
 
 /// <summary>
 /// Writes delivered links as the SQL's tables <c>delivered</c> and <c>delivered_refs</c>. These are three times the
@@ -11,6 +15,11 @@ namespace BusinessIndex.Ubrns;
 /// </summary>
 internal sealed class LinkTables(TableWriter links, TableWriter references)
 {
+    public static readonly Step<UnpackInput, TablePaths> Unpack = new("UnpackLinks", UnpackAsync);
+
+    private const string Links = "delivered";
+    private const string References = "delivered_refs";
+
     private static readonly Field[] Fields =
     [
         Field.Number("seq"),
@@ -20,24 +29,24 @@ internal sealed class LinkTables(TableWriter links, TableWriter references)
         Field.Text("contents"),
     ];
 
+    private readonly Column _seqs = links.ColumnNamed("seq");
+    private readonly Column _supplied = links.ColumnNamed("supplied");
+    private readonly Column _rules = links.ColumnNamed("rule");
+    private readonly Column _signatures = links.ColumnNamed("signature");
+    private readonly Column _contents = links.ColumnNamed("contents");
+
     /// <param name="parts">Tables of <see cref="LinkRows.Fields"/>.</param>
-    public static async Task<TablePaths> OfAllAsync(
-        ILake lake,
-        string runId,
-        IReadOnlyList<string> parts,
-        CancellationToken cancel
-    )
+    public static async Task<TablePaths> OfAllAsync(IWorkflowHost host, string runId, IReadOnlyList<string> parts)
     {
-        var written = new TablePaths[parts.Count];
-        await Parallel.ForAsync(0, parts.Count, cancel, async (index, stop) =>
-        {
-            var batches = lake.ReadAsync([parts[index]], Field.NamesOf(LinkRows.Fields), stop);
-            written[index] = await WriteAsync(lake, runId, tables => tables.AddAllAsync(batches), stop);
-        });
+        var written = await host.CallEachAsync(
+            "Preparing links",
+            Unpack,
+            [.. parts.Select(part => new UnpackInput(runId, part))]
+        );
         return new TablePaths
         {
-            ["delivered"] = [.. written.SelectMany(tables => tables["delivered"])],
-            ["delivered_refs"] = [.. written.SelectMany(tables => tables["delivered_refs"])],
+            [Links] = [.. written.SelectMany(tables => tables[Links])],
+            [References] = [.. written.SelectMany(tables => tables[References])],
         };
     }
 
@@ -52,7 +61,7 @@ internal sealed class LinkTables(TableWriter links, TableWriter references)
         var linksPath = $"{folder}/links.parquet";
         var referencesPath = $"{folder}/references.parquet";
         await TableWriter.WriteAsync(lake, linksPath, Fields, TableStyle.Fast, WithReferencesAsync, cancel);
-        return new TablePaths { ["delivered"] = [linksPath], ["delivered_refs"] = [referencesPath] };
+        return new TablePaths { [Links] = [linksPath], [References] = [referencesPath] };
 
         Task WithReferencesAsync(TableWriter links) =>
             TableWriter.WriteAsync(
@@ -69,14 +78,19 @@ internal sealed class LinkTables(TableWriter links, TableWriter references)
     public void Add(long seq, long? supplied, ReadOnlySpan<byte> contents)
     {
         var company = PackedLink.CompanyOf(contents);
-        var columns = links.Columns;
-        columns[0].AddNumber(seq);
-        columns[1].AddNumber(supplied);
-        columns[2].AddNumber((long)(company.IsEmpty ? Rule.Contents : Rule.Company));
-        columns[3].AddText(company.IsEmpty ? contents : company);
-        columns[4].AddText(contents);
+        _seqs.AddNumber(seq);
+        _supplied.AddNumber(supplied);
+        _rules.AddNumber((long)(company.IsEmpty ? Rule.Contents : Rule.Company));
+        _signatures.AddText(company.IsEmpty ? contents : company);
+        _contents.AddText(contents);
         links.EndRow();
         FlatLinkWriter.AddReferences(references, seq, contents);
+    }
+
+    private static Task<TablePaths> UnpackAsync(Workspace workspace, UnpackInput input, CancellationToken cancel)
+    {
+        var batches = workspace.Lake.ReadAsync([input.Part], ["seq", "supplied", "contents"], cancel);
+        return WriteAsync(workspace.Lake, input.RunId, tables => tables.AddAllAsync(batches), cancel);
     }
 
     private async Task AddAllAsync(IAsyncEnumerable<Column[]> batches)

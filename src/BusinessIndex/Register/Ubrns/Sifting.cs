@@ -24,6 +24,7 @@ internal sealed record SiftInput(
 /// <param name="InMemory">
 /// The month is small enough to settle its quiet links, and look up its records, in memory.
 /// </param>
+/// <param name="Delivered">The <see cref="LinkTables"/>. The step leaves them out if it settled nothing.</param>
 internal sealed record Sifted(bool InMemory, TablePaths Delivered, FlatLinks Live)
 {
     /// <summary>In order of UBRN, with the columns of both <c>fates</c> and <c>businesses</c> in build.sql.</summary>
@@ -62,10 +63,7 @@ internal sealed class Sifting(ILake lake, SiftInput input, CancellationToken can
             return await sifting.SettleQuietLinksAsync();
         }
 
-        var delivered = LinkTables.OfAllAsync(workspace.Lake, input.RunId, input.Delivered, cancel);
-        var live = sifting.FlattenAllAsync();
-        await Task.WhenAll(delivered, live);
-        return new Sifted(inMemory, await delivered, await live);
+        return new Sifted(inMemory, Delivered: [], await sifting.FlattenAllAsync());
     }
 
     private async Task<bool> FitsAsync(Settings settings)

@@ -93,14 +93,14 @@ internal static class LocalFiles
             RecurseSubdirectories = true,
             AttributesToSkip = FileAttributes.ReparsePoint,
         };
-        var large = folder.EnumerateFiles("*", withoutLinks).Where(file => file.Length > LargeFileBytes).ToList();
         try
         {
-            Parallel.ForEach(large, file => file.Delete());
+            var large = folder.EnumerateFiles("*", withoutLinks).Where(file => file.Length > LargeFileBytes);
+            Parallel.ForEach(large.ToList(), file => file.Delete());
         }
-        catch (AggregateException)
+        catch (Exception error) when (error is AggregateException or IOException or UnauthorizedAccessException)
         {
-            // Deleting the folder meets the same fault, and reports it.
+            // Deleting the folder reports the fault, if it lasts.
         }
     }
 

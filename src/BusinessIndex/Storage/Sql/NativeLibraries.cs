@@ -8,7 +8,8 @@ internal static class NativeLibraries
 {
     private static readonly Lazy<Task> Loading = new(() => Task.Run(Load));
 
-    public static Task LoadAsync() => Loading.Value;
+    /// <summary>It never fails. Their first real use reports a fault, if it lasts.</summary>
+    public static async Task LoadAsync() => await Loading.Value.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
 
     private static void Load()
     {

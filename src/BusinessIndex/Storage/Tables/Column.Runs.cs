@@ -81,7 +81,8 @@ public sealed partial class Column
             var isShort = text.Length <= ShortText.Width && text.Pointer + ShortText.Width <= readableUpTo;
             var source = new ReadOnlySpan<byte>((void*)text.Pointer, isShort ? ShortText.Width : text.Length);
             ShortText.Copy(source, text.Length, bytes[end..]);
-            ends[value] = end += text.Length;
+            end += text.Length;
+            ends[value] = end;
         }
 
         Values += texts.Length;

@@ -147,7 +147,11 @@ public sealed partial class Column(Field field)
         }
     }
 
-    public bool SameAs(int row, Column other, int otherRow) => RowRuns.AreSame(this, row, other, otherRow, rows: 1);
+    /// <summary>A scalar's empty text is the same as null.</summary>
+    public bool SameAs(int row, Column other, int otherRow) =>
+        Field is { IsText: true, IsList: false }
+            ? Text(row).SequenceEqual(other.Text(otherRow))
+            : RowRuns.AreSame(this, row, other, otherRow, rows: 1);
 
     public void Clear()
     {

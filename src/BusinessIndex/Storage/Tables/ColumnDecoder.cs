@@ -36,10 +36,14 @@ internal sealed class ColumnDecoder : IDisposable
     public void Fill(Column column, int rows)
     {
         column.Clear();
-        while (
-            (_level < _levels || Refill()) && LevelsOf(rows - column.Rows, column.Field.IsList) is > 0 and var levels
-        )
+        while (_level < _levels || Refill())
         {
+            var levels = LevelsOf(rows - column.Rows, column.Field.IsList);
+            if (levels == 0)
+            {
+                return;
+            }
+
             var values = column.AddLevels(
                 _definitions.AsSpan(_level, levels),
                 _repetitions.AsSpan(_level, levels),

@@ -94,13 +94,21 @@ internal sealed class CsvWriter(Stream stream, CsvStyle? style = null)
         }
     }
 
-    /// <summary>Writes a row's cell from each of several columns of scalar texts.</summary>
+    /// <summary>Writes a row's cell from each of several columns.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void WriteTexts(Column[] batch, int[] columns, int row)
+    public void Write(Column[] batch, int[] columns, int row)
     {
-        foreach (var column in columns)
+        foreach (var position in columns)
         {
-            Write(batch[column].Text(row, out var length), length);
+            var column = batch[position];
+            if (column.Field is { IsText: true, IsList: false })
+            {
+                Write(column.Text(row, out var length), length);
+            }
+            else
+            {
+                Write(column, row);
+            }
         }
     }
 

@@ -49,7 +49,11 @@ internal sealed class RowCursor(IAsyncEnumerator<Column[]> batches) : IAsyncDisp
     public ValueTask NextAsync() => ++Row < _rows ? default : NextBatchAsync();
 
     /// <param name="rows">At most <see cref="RowsLeftInBatch"/>.</param>
-    public ValueTask SkipAsync(int rows) => (Row += rows) < _rows ? default : NextBatchAsync();
+    public ValueTask SkipAsync(int rows)
+    {
+        Row += rows;
+        return HasRow ? default : NextBatchAsync();
+    }
 
     public ValueTask DisposeAsync() => batches.DisposeAsync();
 

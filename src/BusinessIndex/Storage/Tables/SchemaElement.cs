@@ -31,21 +31,21 @@ internal sealed record SchemaElement(
     {
         if (Leaf is not null)
         {
-            thrift.Int32(1, TypeOf(Leaf));
+            thrift.Int32(ParquetIds.Element.Type, TypeOf(Leaf));
         }
 
-        thrift.Int32(3, Repetition);
-        thrift.Text(4, Name);
+        thrift.Int32(ParquetIds.Element.Repetition, Repetition);
+        thrift.Text(ParquetIds.Element.Name, Name);
         if (Leaf is null)
         {
-            thrift.Int32(5, Children);
+            thrift.Int32(ParquetIds.Element.Children, Children);
         }
 
         if (IsList || Leaf?.IsText == true)
         {
             var annotation = IsList ? ListAnnotation : TextAnnotation;
-            thrift.Int32(6, annotation.ConvertedType);
-            thrift.Struct(10, () => thrift.Struct(annotation.LogicalType));
+            thrift.Int32(ParquetIds.Element.ConvertedType, annotation.ConvertedType);
+            thrift.Struct(ParquetIds.Element.LogicalType, () => thrift.Struct(annotation.LogicalType));
         }
     }
 

@@ -52,6 +52,8 @@ internal sealed class TableWriter(IParquetFile file, int rowGroupRows) : IDispos
         return rows;
     }
 
+    public Column ColumnNamed(string name) => Columns.Single(column => column.Field.Name == name);
+
     public void EndRow()
     {
         Rows++;

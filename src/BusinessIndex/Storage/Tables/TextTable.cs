@@ -20,7 +20,7 @@ internal sealed class TextTable(Stream stream, IReadOnlyList<string> columns, in
     private readonly int[] _ends = new int[BlockRows * width];
 
     /// <summary>For each place in a row, zero while all the block's values are empty, as half of them usually are.</summary>
-    private readonly int[] _isUsed = new int[width];
+    private readonly int[] _lengthsSeen = new int[width];
     private byte[] _block = [];
     private int _blockRows;
     private int _blockBytes;
@@ -39,7 +39,7 @@ internal sealed class TextTable(Stream stream, IReadOnlyList<string> columns, in
         text.CopyTo(_block.AsSpan(_blockBytes));
         Offsets.Shift(starts.AsSpan(0, width), _blockBytes - starts[0], _starts.AsSpan(_blockRows * width));
         Offsets.Shift(ends.AsSpan(0, width), _blockBytes - starts[0], _ends.AsSpan(_blockRows * width));
-        Offsets.MarkGaps(starts.AsSpan(0, width), ends, _isUsed);
+        Offsets.MarkGaps(starts.AsSpan(0, width), ends, _lengthsSeen);
         _blockBytes += text.Length;
         if (++_blockRows < BlockRows && _blockBytes < BlockBytes)
         {
@@ -77,7 +77,7 @@ internal sealed class TextTable(Stream stream, IReadOnlyList<string> columns, in
         for (var column = 0; column < _pages.Length; column++)
         {
             var position = positions[column];
-            if (position < 0 || _isUsed[position] == 0)
+            if (position < 0 || _lengthsSeen[position] == 0)
             {
                 _pages[column].AddNulls(_blockRows);
             }
@@ -87,7 +87,7 @@ internal sealed class TextTable(Stream stream, IReadOnlyList<string> columns, in
             }
         }
 
-        Array.Clear(_isUsed);
+        Array.Clear(_lengthsSeen);
         _groupBytes += _blockBytes;
         _blockRows = 0;
         _blockBytes = 0;

@@ -103,7 +103,7 @@ public sealed class LinkImport
     private async Task<Draft> TakeAsync(ConvertedDelivery delivery, CancellationToken cancel)
     {
         var lake = _workspace.Lake;
-        var links = await LinkTables.OfAllAsync(lake, _run.Id, delivery.Facts(Source.Links), cancel);
+        var links = await LinkTables.OfAllAsync(_host, _run.Id, delivery.Facts(Source.Links));
         var review = await _run.RunJobAsync("import-review", links);
         var highWater = await FindHighWaterAsync(delivery, review["bounds"], cancel);
         await new ImportGates(_workspace, _run, delivery, cancel).PassAsync(_request.Path, review["faults"]);

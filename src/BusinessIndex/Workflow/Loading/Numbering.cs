@@ -26,10 +26,15 @@ internal sealed class Numbering(IWorkflowHost host, RunProgress run, Month month
             Sifting.Sift,
             new SiftInput(run.Id, run.Report.Engine!, links, month.Carried.Live, allFacts)
         );
-        var findingEntry = host.CallAsync(FirstEntry.Find, new TablePaths(month.Facts) { ["links"] = links });
+        var findingEntry = host.CallAsync(FirstEntry.Find, new FirstEntryInput(links, month.Facts));
         await Task.WhenAll(sifting, findingEntry);
 
         var sifted = await sifting;
+        if (sifted.Delivered.Count == 0)
+        {
+            sifted = sifted with { Delivered = await LinkTables.OfAllAsync(host, run.Id, links) };
+        }
+
         var inputs = new TablePaths(sifted.Delivered)
         {
             ["live"] = [sifted.Live.Signatures],

@@ -85,7 +85,10 @@ internal sealed record RunStart(
             .Concat(current.Pointer.Files);
         var verifying = ReleaseCatalog.VerifyAsync(lake, needed, cancel);
         var reading = RunCatalog.RequireAsync(lake, current.Release.RunId, cancel);
-        await Task.WhenAll(verifying, reading);
+
+        // If both are damaged, it is always the table that is named.
+        await ((Task)reading).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await verifying;
         return await reading;
     }
 }

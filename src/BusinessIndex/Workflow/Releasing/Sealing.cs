@@ -17,7 +17,7 @@ internal sealed record SealInput(
     public string? Review { get; init; }
 
     /// <summary>The parts whose checksums were taken ahead, by their paths in scratch space.</summary>
-    public IReadOnlyList<SealedFile>? Summed { get; init; }
+    public IReadOnlyList<SealedFile> Summed { get; init; } = [];
 }
 
 /// <summary>Makes a release whole and durable in its own folder, ready for the pointer to name it.</summary>
@@ -37,12 +37,19 @@ internal static class Sealing
     );
 
     /// <summary>Moves parts to a table's place: one as a file, several as a folder.</summary>
-    public static async Task<IReadOnlyList<SealedFile>> PlaceAsync(
+    public static Task<IReadOnlyList<SealedFile>> PlaceAsync(
         ILake lake,
         IReadOnlyList<string> parts,
         string table,
-        CancellationToken cancel,
-        IReadOnlyList<SealedFile>? summed = null
+        CancellationToken cancel
+    ) => PlaceAsync(lake, parts, table, summed: [], cancel);
+
+    private static async Task<IReadOnlyList<SealedFile>> PlaceAsync(
+        ILake lake,
+        IReadOnlyList<string> parts,
+        string table,
+        Dictionary<string, SealedFile> summed,
+        CancellationToken cancel
     )
     {
         var placed = new SealedFile[parts.Count];
@@ -51,12 +58,8 @@ internal static class Sealing
         {
             var target = parts.Count == 1 ? table : $"{table}/part-{index:D5}.parquet";
             await lake.MoveOnceAsync(parts[index], target, stop);
-            placed[index] = summed?.FirstOrDefault(file => file.Path == parts[index]) is { } known
-                ? known with
-                {
-                    Path = target,
-                }
-                : await SealedFile.OfAsync(lake, target, stop);
+            var file = summed.GetValueOrDefault(parts[index]) ?? await SealedFile.OfAsync(lake, target, stop);
+            placed[index] = file with { Path = target };
         });
         return placed;
     }
@@ -102,8 +105,9 @@ internal static class Sealing
         var lake = workspace.Lake;
         var run = input.Run;
         var folder = Layout.RunFolder(run.RunId);
+        var summed = input.Summed.ToDictionary(file => file.Path);
         var placing = input.Tables.Select(table =>
-            Task.Run(() => PlaceAsync(lake, table.Value, $"{folder}/{table.Key}", cancel, input.Summed), cancel)
+            Task.Run(() => PlaceAsync(lake, table.Value, $"{folder}/{table.Key}", summed, cancel), cancel)
         );
         var tables = input.Tables.Keys.Zip(await Task.WhenAll(placing)).ToDictionary();
         var release = new Release(

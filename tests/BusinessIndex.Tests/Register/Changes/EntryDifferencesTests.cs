@@ -63,6 +63,15 @@ public sealed class EntryDifferencesTests
         Assert.False(RowRuns.AreSame(column, 0, Of("""["ab"]""", """["c"]"""), 0, rows: 2));
     }
 
+    [Fact]
+    public async Task Empty_text_is_no_change_from_null()
+    {
+        await using var before = await OpenAsync([new JsonObject { ["id"] = 1L, ["Address2"] = "" }], batchRows: 1);
+        await using var now = await OpenAsync([new JsonObject { ["id"] = 1L }], batchRows: 1);
+
+        Assert.Equal(0, new EntryDifferences().Between(before, now));
+    }
+
     private static Task<RowCursor> OpenAsync(List<JsonObject?> entries, int batchRows)
     {
         var batches = entries.OfType<JsonObject>().Chunk(batchRows);

@@ -38,11 +38,8 @@ internal sealed class LinkTables(TableWriter links, TableWriter references)
     /// <param name="parts">Tables of <see cref="LinkRows.Fields"/>.</param>
     public static async Task<TablePaths> OfAllAsync(IWorkflowHost host, string runId, IReadOnlyList<string> parts)
     {
-        var written = await host.CallEachAsync(
-            "Preparing links",
-            Unpack,
-            [.. parts.Select(part => new UnpackInput(runId, part))]
-        );
+        var inputs = parts.Select(part => new UnpackInput(runId, part)).ToList();
+        var written = await host.CallEachAsync(stage: null, Unpack, inputs);
         return new TablePaths
         {
             [Links] = [.. written.SelectMany(tables => tables[Links])],

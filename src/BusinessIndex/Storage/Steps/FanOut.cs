@@ -8,9 +8,10 @@ internal static class FanOut
     /// Runs a step on each input, a bounded number at a time.
     /// After a failure it lets the rest end, then throws the earliest input's.
     /// </summary>
+    /// <param name="stage">Null if the work is part of a stage that is already shown.</param>
     public static async Task<IReadOnlyList<TOut>> CallEachAsync<TIn, TOut>(
         this IWorkflowHost host,
-        string stage,
+        string? stage,
         Step<TIn, TOut> step,
         IReadOnlyList<TIn> inputs
     )
@@ -20,7 +21,7 @@ internal static class FanOut
         var failed = false;
         while (running.Count > 0 || (!failed && calls.Count < inputs.Count))
         {
-            host.Report(new(stage, calls.Count - running.Count, inputs.Count));
+            Report(done: calls.Count - running.Count);
             while (!failed && calls.Count < inputs.Count && running.Count < host.Parallelism)
             {
                 calls.Add(host.CallAsync(step, inputs[calls.Count]));
@@ -38,7 +39,15 @@ internal static class FanOut
             outputs.Add(await call);
         }
 
-        host.Report(new(stage, inputs.Count, inputs.Count));
+        Report(done: inputs.Count);
         return outputs;
+
+        void Report(int done)
+        {
+            if (stage is not null)
+            {
+                host.Report(new StageProgress(stage, done, inputs.Count));
+            }
+        }
     }
 }

@@ -27,7 +27,11 @@ internal sealed class QuietLinks(LiveLinks live, DeliveredLinks delivered)
         return quiet;
     }
 
-    public bool IsQuietDelivered(int position) => _isQuiet[position];
+    /// <summary>The positions of the delivered links that the joins must see.</summary>
+    public List<int> OtherDelivered() => PositionsOf(false, _isQuiet);
+
+    /// <summary>The same of the live ones.</summary>
+    public List<int> OtherLive() => PositionsOf(NoTwin, _twins);
 
     public bool IsQuietLive(int position) => _twins[position] != NoTwin;
 
@@ -41,6 +45,21 @@ internal sealed class QuietLinks(LiveLinks live, DeliveredLinks delivered)
         }
 
         return PackedLink.HasCompany(live.Contents[position]) ? Rule.Company : Rule.Contents;
+    }
+
+    private static List<int> PositionsOf<T>(T wanted, T[] values)
+        where T : IEquatable<T>
+    {
+        var positions = new List<int>();
+        for (var position = 0; position < values.Length; position++)
+        {
+            if (values[position].Equals(wanted))
+            {
+                positions.Add(position);
+            }
+        }
+
+        return positions;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

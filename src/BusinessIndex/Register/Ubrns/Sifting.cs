@@ -159,7 +159,7 @@ internal sealed class Sifting(ILake lake, SiftInput input, CancellationToken can
             input.RunId,
             table =>
             {
-                foreach (var position in Enumerable.Range(0, live.Count).Where(at => !quiet.IsQuietLive(at)))
+                foreach (var position in quiet.OtherLive())
                 {
                     table.AddLive(live.Ubrns[position], live.Contents[position]);
                 }
@@ -175,7 +175,7 @@ internal sealed class Sifting(ILake lake, SiftInput input, CancellationToken can
             input.RunId,
             tables =>
             {
-                foreach (var position in Enumerable.Range(0, delivered.Count).Where(at => !quiet.IsQuietDelivered(at)))
+                foreach (var position in quiet.OtherDelivered())
                 {
                     delivered.CopyTo(tables, position);
                 }

@@ -66,26 +66,31 @@ public sealed class MonthlyLoad
     {
         month = await new MonthLinking(_host, _run).WithLinksAsync(month);
         var numbering = new Numbering(_host, _run, month);
-        var matched = await _run.TimeAsync("match", "Matching links", numbering.MatchAsync);
-        var numbered = await _run.TimeAsync("allocate", "Allocating UBRNs", () => numbering.AllocateAsync(matched));
-
-        var summing = SumAheadAsync(month);
-        var drafting = DraftAsync(month, numbered);
+        var sifting = numbering.SiftAsync();
+        var drafting = DraftAsync(month, numbering, sifting);
+        var summing = SumAheadAsync(month, after: sifting);
         await Task.WhenAll(drafting, summing);
         return await drafting with { Summed = await summing };
     }
 
-    private async Task<Draft> DraftAsync(Month month, Numbered numbered)
+    private async Task<Draft> DraftAsync(Month month, Numbering numbering, Task<Screened> sifting)
     {
         var entries = new EntryBuilding(_host, _run, month);
+        var matched = await _run.TimeAsync("match", "Matching links", async () =>
+            await numbering.MatchAsync(await sifting)
+        );
+        var numbered = await _run.TimeAsync("allocate", "Allocating UBRNs", () => numbering.AllocateAsync(matched));
         var joined = await _run.TimeAsync("build", "Joining records", () => entries.JoinAsync(numbered));
         var built = await _run.TimeAsync("assemble", "Building entries", () => entries.AssembleAsync(numbered, joined));
         _run.PassGates(month.Start, new GateFindings(month.Delivery, built.Review));
         return month.ToDraft(built, numbered.HighWater);
     }
 
-    private async Task<IReadOnlyList<SealedFile>> SumAheadAsync(Month month) =>
-        month.IsCheck ? [] : await _host.CallAsync(Sealing.SumAhead, month.Delivery.KeptParts);
+    private async Task<IReadOnlyList<SealedFile>> SumAheadAsync(Month month, Task after)
+    {
+        await after;
+        return month.IsCheck ? [] : await _host.CallAsync(Sealing.SumAhead, month.Delivery.KeptParts);
+    }
 
     private async Task FlushAheadAsync(Month month)
     {

@@ -8,6 +8,9 @@ using BusinessIndex.Ubrns;
 
 namespace BusinessIndex.Loading;
 
+/// <summary>All that is known of the links before any join.</summary>
+internal sealed record Screened(Sifted Sifted, bool GivesEntries);
+
 /// <param name="Outputs">Of match.sql.</param>
 internal sealed record Matched(Sifted Sifted, TablePaths Outputs, bool GivesEntries);
 
@@ -18,7 +21,7 @@ internal sealed record Numbered(Matched Matched, MatchReview Review, IReadOnlyLi
 /// <summary>Gives each link its UBRN: match, then allocate.</summary>
 internal sealed class Numbering(IWorkflowHost host, RunProgress run, Month month)
 {
-    public async Task<Matched> MatchAsync()
+    public async Task<Screened> SiftAsync()
     {
         var links = month.Delivery.Facts(Source.Links);
         var allFacts = month.Facts.Values.SelectMany(parts => parts).ToList();
@@ -35,6 +38,12 @@ internal sealed class Numbering(IWorkflowHost host, RunProgress run, Month month
             sifted = sifted with { Delivered = await LinkTables.OfAllAsync(host, run.Id, links) };
         }
 
+        return new Screened(sifted, await findingEntry);
+    }
+
+    public async Task<Matched> MatchAsync(Screened screened)
+    {
+        var sifted = screened.Sifted;
         var inputs = new TablePaths(sifted.Delivered)
         {
             ["live"] = [sifted.Live.Signatures],
@@ -43,7 +52,7 @@ internal sealed class Numbering(IWorkflowHost host, RunProgress run, Month month
             ["retired_refs"] = [month.Carried.Returnable.References],
             ["redone"] = [month.Carried.Redone],
         };
-        return new Matched(sifted, await run.RunJobAsync("match", inputs), await findingEntry);
+        return new Matched(sifted, await run.RunJobAsync("match", inputs), screened.GivesEntries);
     }
 
     public async Task<Numbered> AllocateAsync(Matched matched)

@@ -21,12 +21,15 @@ public static class EntryFile
         );
         foreach (var entry in entries)
         {
-            Array.ForEach(table.Columns, column => Add(column, entry[column.Field.Name]));
+            AddRow(table.Columns, entry);
             table.EndRow();
         }
 
         table.Finish();
     }
+
+    internal static void AddRow(Column[] columns, JsonNode row) =>
+        Array.ForEach(columns, column => Add(column, row[column.Field.Name]));
 
     private static void Add(Column column, JsonNode? cell)
     {

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using BusinessIndex.Tables;
 using ParquetSharp;
 using Column = BusinessIndex.Tables.Column;
 
@@ -8,10 +9,6 @@ namespace BusinessIndex.Packs;
 /// <summary>Turns a <see cref="Column"/> into Parquet's values and levels.</summary>
 internal sealed class ColumnEncoder
 {
-    // Definition levels of an optional list of optional items.
-    private const short EmptyList = 1;
-    private const short ListItem = 3;
-
     private short[] _definitions = [];
     private short[] _repetitions = [];
     private ByteArray[] _texts = [];
@@ -27,7 +24,7 @@ internal sealed class ColumnEncoder
             _texts = new ByteArray[size];
         }
 
-        var levels = column.Field.IsList ? ListLevels(column.RowEnds) : ScalarLevels(column.RowEnds);
+        var levels = FillLevels(column);
         var repetitions = column.Field.IsList ? _repetitions.AsSpan(0, levels) : default;
         if (!column.Field.IsText)
         {
@@ -52,41 +49,17 @@ internal sealed class ColumnEncoder
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int ScalarLevels(ReadOnlySpan<int> rowEnds)
+    /// <summary>Returns how many there are.</summary>
+    private int FillLevels(Column column)
     {
-        var definitions = _definitions.AsSpan(0, rowEnds.Length - 1);
-        var values = rowEnds[^1];
-        if (values == 0 || values == definitions.Length)
+        if (!column.Field.IsList)
         {
-            definitions.Fill((short)Math.Min(1, values));
-            return definitions.Length;
+            RowLevels.OfScalars(column.RowEnds, _definitions.AsSpan(0, column.Rows));
+            return column.Rows;
         }
 
-        for (var row = 0; row < definitions.Length; row++)
-        {
-            definitions[row] = (short)(rowEnds[row + 1] - rowEnds[row]);
-        }
-
-        return definitions.Length;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int ListLevels(ReadOnlySpan<int> rowEnds)
-    {
-        var levels = 0;
-        for (var row = 1; row < rowEnds.Length; row++)
-        {
-            var items = rowEnds[row] - rowEnds[row - 1];
-            _definitions[levels] = items == 0 ? EmptyList : ListItem;
-            _repetitions[levels] = 0;
-            for (levels++; items > 1; items--, levels++)
-            {
-                _definitions[levels] = ListItem;
-                _repetitions[levels] = 1;
-            }
-        }
-
+        var levels = RowLevels.CountInLists(column.RowEnds);
+        RowLevels.OfLists(column.RowEnds, _definitions.AsSpan(0, levels), _repetitions.AsSpan(0, levels));
         return levels;
     }
 }

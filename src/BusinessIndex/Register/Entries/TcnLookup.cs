@@ -4,9 +4,6 @@ using BusinessIndex.Tables;
 
 namespace BusinessIndex.Entries;
 
-/// <param name="Differs">It would give an entry other values than the row that counts.</param>
-internal readonly record struct Duplicate(long Seq, long FirstSeq, bool Differs);
-
 /// <summary>The industry of each TCN, in memory. Of rows with the same TCN the first counts.</summary>
 internal sealed class TcnLookup
 {

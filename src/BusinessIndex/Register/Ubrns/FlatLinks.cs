@@ -8,23 +8,32 @@ namespace BusinessIndex.Ubrns;
 /// </summary>
 internal sealed record FlatLinks(string Signatures, string References)
 {
-    public static async Task<FlatLinks> WriteAsync(
+    public static Task<FlatLinks> WriteAsync(
         ILake lake,
         string runId,
         Func<FlatLinkWriter, Task> fill,
         CancellationToken cancel
-    )
-    {
-        var folder = Layout.NewAttempt(runId, "flat");
-        var flat = new FlatLinks($"{folder}/signatures.parquet", $"{folder}/references.parquet");
-        await TableWriter.WriteAsync(
+    ) =>
+        WriteAsync(
             lake,
-            flat.Signatures,
+            Layout.NewAttempt(runId, "flat"),
             FlatLinkWriter.Fields,
-            TableStyle.Fast,
-            WithReferencesAsync,
+            (signatures, references) => fill(new FlatLinkWriter(signatures, references)),
             cancel
         );
+
+    /// <param name="fields">Those of the table with a row for each link.</param>
+    /// <param name="fill">Is given that table, and the table of references.</param>
+    public static async Task<FlatLinks> WriteAsync(
+        ILake lake,
+        string folder,
+        IReadOnlyList<Field> fields,
+        Func<TableWriter, TableWriter, Task> fill,
+        CancellationToken cancel
+    )
+    {
+        var flat = new FlatLinks($"{folder}/signatures.parquet", $"{folder}/references.parquet");
+        await TableWriter.WriteAsync(lake, flat.Signatures, fields, TableStyle.Fast, WithReferencesAsync, cancel);
         return flat;
 
         Task WithReferencesAsync(TableWriter signatures) =>
@@ -33,7 +42,7 @@ internal sealed record FlatLinks(string Signatures, string References)
                 flat.References,
                 FlatLinkWriter.ReferenceFields,
                 TableStyle.Fast,
-                references => fill(new FlatLinkWriter(signatures, references)),
+                references => fill(signatures, references),
                 cancel
             );
     }
@@ -72,9 +81,8 @@ internal sealed class FlatLinkWriter(TableWriter signatures, TableWriter referen
 
     private void Add(long ubrn, ReadOnlySpan<byte> contents, long holder)
     {
-        var company = PackedLink.CompanyOf(contents);
         _ubrns.AddNumber(ubrn);
-        _signatures.AddText(company.IsEmpty ? contents : company);
+        _signatures.AddText(PackedLink.SignatureOf(contents));
         _holders.AddNumber(holder);
         signatures.EndRow();
         AddReferences(references, holder, contents);

@@ -54,31 +54,23 @@ internal sealed class LinkTables(TableWriter links, TableWriter references)
         CancellationToken cancel
     )
     {
-        var folder = Layout.NewAttempt(runId, "delivered");
-        var linksPath = $"{folder}/links.parquet";
-        var referencesPath = $"{folder}/references.parquet";
-        await TableWriter.WriteAsync(lake, linksPath, Fields, TableStyle.Fast, WithReferencesAsync, cancel);
-        return new TablePaths { [Links] = [linksPath], [References] = [referencesPath] };
-
-        Task WithReferencesAsync(TableWriter links) =>
-            TableWriter.WriteAsync(
-                lake,
-                referencesPath,
-                FlatLinkWriter.ReferenceFields,
-                TableStyle.Fast,
-                references => fill(new LinkTables(links, references)),
-                cancel
-            );
+        var flat = await FlatLinks.WriteAsync(
+            lake,
+            Layout.NewAttempt(runId, "delivered"),
+            Fields,
+            (links, references) => fill(new LinkTables(links, references)),
+            cancel
+        );
+        return new TablePaths { [Links] = [flat.Signatures], [References] = [flat.References] };
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(long seq, long? supplied, ReadOnlySpan<byte> contents)
     {
-        var company = PackedLink.CompanyOf(contents);
         _seqs.AddNumber(seq);
         _supplied.AddNumber(supplied);
-        _rules.AddNumber((long)(company.IsEmpty ? Rule.Contents : Rule.Company));
-        _signatures.AddText(company.IsEmpty ? contents : company);
+        _rules.AddNumber((long)(PackedLink.HasCompany(contents) ? Rule.Company : Rule.Contents));
+        _signatures.AddText(PackedLink.SignatureOf(contents));
         _contents.AddText(contents);
         links.EndRow();
         FlatLinkWriter.AddReferences(references, seq, contents);

@@ -24,9 +24,9 @@ internal ref struct PackedLink(ReadOnlySpan<byte> contents)
 
     public static bool HasCompany(ReadOnlySpan<byte> contents) => contents[2] != 0;
 
-    /// <summary>Empty if the link has none.</summary>
-    public static ReadOnlySpan<byte> CompanyOf(ReadOnlySpan<byte> contents) =>
-        contents[2..][..contents[2..].IndexOf((byte)0)];
+    /// <summary>What match.sql first knows a link by: its company or, without one, all of it.</summary>
+    public static ReadOnlySpan<byte> SignatureOf(ReadOnlySpan<byte> contents) =>
+        HasCompany(contents) ? contents[2..][..contents[2..].IndexOf((byte)0)] : contents;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Next()

@@ -12,21 +12,17 @@ internal sealed class ReferenceHolders
 {
     public const int NoTwin = -1;
 
-    /// <summary>Links are taken so many at a time, so that their waits for memory overlap.</summary>
-    private const int Batch = 64;
+    private const int Batch = AddressSlots.Batch;
 
     private readonly TextStore _links;
     private readonly bool[] _isContended;
-
-    // Open addressing, at most two thirds full.
-    private readonly Slot[] _slots;
+    private readonly AddressSlots _slots;
 
     public ReferenceHolders(TextStore links)
     {
-        var references = CountReferences(links);
         _links = links;
         _isContended = new bool[links.Count];
-        _slots = LargeArrays.Zeroed<Slot>(references + (references / 2) + 1);
+        _slots = new AddressSlots(CountReferences(links));
         var waiting = new List<Holding>();
         for (var first = 0; first < links.Count; first += Batch)
         {
@@ -41,7 +37,7 @@ internal sealed class ReferenceHolders
     {
         for (var link = new PackedLink(contents); link.Next(); )
         {
-            if (SlotOf(HashOf(link)).Holder is { IsNone: false } holder)
+            if (_slots.Find(HashOf(link)).Address is { IsNone: false } holder)
             {
                 _isContended[_links.PositionAt(holder)] = true;
             }
@@ -61,12 +57,12 @@ internal sealed class ReferenceHolders
             for (var at = 0; at < count; at++)
             {
                 var link = new PackedLink(others[first + done + at]);
-                hashes[at] = link.Next() ? StartLooking(link) : 0;
+                hashes[at] = link.Next() ? _slots.StartLooking(HashOf(link)) : 0;
             }
 
             for (var at = 0; at < count; at++)
             {
-                holders[at] = SlotOf(hashes[at]).Holder;
+                holders[at] = _slots.Find(hashes[at]).Address;
                 _links.StartFetching(holders[at], reach);
             }
 
@@ -105,50 +101,24 @@ internal sealed class ReferenceHolders
         {
             for (var link = new PackedLink(_links[position]); link.Next(); )
             {
-                waiting.Add(new Holding(StartLooking(link), position));
+                waiting.Add(new Holding(_slots.StartLooking(HashOf(link)), position));
             }
         }
 
         foreach (var (hash, position) in waiting)
         {
-            ref var slot = ref SlotOf(hash);
-            if (slot.Holder.IsNone)
+            ref var slot = ref _slots.Find(hash);
+            if (slot.Address.IsNone)
             {
-                slot = new Slot((uint)hash, _links.AddressOf(position));
+                slot = new AddressSlot((uint)hash, _links.AddressOf(position));
             }
             else
             {
                 _isContended[position] = true;
-                _isContended[_links.PositionAt(slot.Holder)] = true;
+                _isContended[_links.PositionAt(slot.Address)] = true;
             }
         }
     }
-
-    /// <summary>Returns the hash of the reference that the link is on.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ulong StartLooking(in PackedLink link)
-    {
-        var hash = HashOf(link);
-        Prefetch.One(ref _slots[HomeOf(hash)]);
-        return hash;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ref Slot SlotOf(ulong hash)
-    {
-        var at = HomeOf(hash);
-        while (!_slots[at].Holder.IsNone && _slots[at].Tag != (uint)hash)
-        {
-            at = at + 1 == _slots.Length ? 0 : at + 1;
-        }
-
-        return ref _slots[at];
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int HomeOf(ulong hash) => (int)(((hash >> 32) * (uint)_slots.Length) >> 32);
-
-    private readonly record struct Slot(uint Tag, TextAddress Holder);
 
     private readonly record struct Holding(ulong Hash, int Position);
 }

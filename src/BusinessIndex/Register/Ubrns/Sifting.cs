@@ -24,7 +24,7 @@ internal sealed record SiftInput(
 /// <param name="InMemory">
 /// The month is small enough to settle its quiet links, and look up its records, in memory.
 /// </param>
-/// <param name="Delivered">The <see cref="LinkTables"/>. The step leaves them out if it settled nothing.</param>
+/// <param name="Delivered">The <see cref="LinkTables"/>. If nothing was settled, a step for each part makes them.</param>
 internal sealed record Sifted(bool InMemory, TablePaths Delivered, FlatLinks Live)
 {
     /// <summary>In order of UBRN, with the columns of both <c>fates</c> and <c>businesses</c> in build.sql.</summary>
@@ -32,6 +32,8 @@ internal sealed record Sifted(bool InMemory, TablePaths Delivered, FlatLinks Liv
 
     public IReadOnlyDictionary<ReferenceKind, long> QuietReferences { get; init; } =
         new Dictionary<ReferenceKind, long>();
+
+    public bool SettledNothing() => Quiet.Count == 0;
 }
 
 /// <summary>Takes the <see cref="QuietLinks"/> out of a month, if it fits in memory. It changes no result.</summary>
@@ -50,6 +52,9 @@ internal sealed class Sifting(ILake lake, SiftInput input, CancellationToken can
         Field.Number("kin"),
         Field.Text("record"),
     ];
+
+    /// <summary>The most bytes of tables that are held in memory.</summary>
+    public static long RoomIn(long memoryLimit) => Math.Min(TextStore.MostBytes, (long)(ShareOfMemory * memoryLimit));
 
     private static async Task<Sifted> SiftAsync(Workspace workspace, SiftInput input, CancellationToken cancel)
     {
@@ -70,7 +75,7 @@ internal sealed class Sifting(ILake lake, SiftInput input, CancellationToken can
     {
         var rows = await lake.CountRowsAsync([.. input.Delivered, .. input.Live], cancel);
         var links = await BytesOfAsync(input.Delivered) + (BytesPerLink * rows);
-        return Math.Max(links, await BytesOfAsync(input.Facts)) <= ShareOfMemory * LoadSettings.MemoryOf(settings);
+        return Math.Max(links, await BytesOfAsync(input.Facts)) <= RoomIn(LoadSettings.MemoryOf(settings));
     }
 
     private async Task<long> BytesOfAsync(IReadOnlyList<string> parts)
@@ -131,6 +136,10 @@ internal sealed class Sifting(ILake lake, SiftInput input, CancellationToken can
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         Task Fill(TableWriter table)
         {
+            var ubrns = table.ColumnNamed("ubrn");
+            var rules = table.ColumnNamed("rule");
+            var kin = table.ColumnNamed("kin");
+            var records = table.ColumnNamed("record");
             for (var position = 0; position < live.Count; position++)
             {
                 if (!quiet.IsQuietLive(position))
@@ -138,10 +147,10 @@ internal sealed class Sifting(ILake lake, SiftInput input, CancellationToken can
                     continue;
                 }
 
-                table.Columns[0].AddNumber(live.Ubrns[position]);
-                table.Columns[1].AddNumber((long)quiet.RuleOf(position));
-                table.Columns[2].AddNumber(null);
-                table.Columns[3].AddText(live.Contents[position]);
+                ubrns.AddNumber(live.Ubrns[position]);
+                rules.AddNumber((long)quiet.RuleOf(position));
+                kin.AddNumber(null);
+                records.AddText(live.Contents[position]);
                 table.EndRow();
                 for (var link = new PackedLink(live.Contents[position]); link.Next(); )
                 {

@@ -36,7 +36,8 @@ public sealed class FolderLake(string folder) : ILake
 
     public Task<Stream> OpenReadAsync(string path, CancellationToken cancel)
     {
-        var sharing = FileShare.Read | FileShare.Delete;
+        // Windows flushes a file only through a handle that may write, and a table is flushed while it is read.
+        var sharing = FileShare.ReadWrite | FileShare.Delete;
         return Task.FromResult<Stream>(
             new FileStream(Existing(path), FileMode.Open, FileAccess.Read, sharing, bufferSize: 0)
         );

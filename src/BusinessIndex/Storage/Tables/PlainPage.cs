@@ -8,10 +8,6 @@ namespace BusinessIndex.Tables;
 /// <summary>One column's rows of a row group, as a Parquet data page in the PLAIN encoding. It serves page after page.</summary>
 internal sealed class PlainPage
 {
-    // Definition levels of an optional list of optional items.
-    private const byte EmptyList = 1;
-    private const byte ListItem = 3;
-
     private readonly Levels _definitions = new();
     private readonly Levels _repetitions = new();
     private readonly ArrayBufferWriter<byte> _packedLevels = new();
@@ -28,11 +24,12 @@ internal sealed class PlainPage
     {
         if (column.Field.IsList)
         {
-            AddListLevels(column.RowEnds);
+            var levels = RowLevels.CountInLists(column.RowEnds);
+            RowLevels.OfLists(column.RowEnds, _definitions.Add(levels), _repetitions.Add(levels));
         }
         else
         {
-            AddScalarLevels(column.RowEnds);
+            RowLevels.OfScalars(column.RowEnds, _definitions.Add(column.Rows));
         }
 
         if (column.Field.IsText)
@@ -126,48 +123,6 @@ internal sealed class PlainPage
         }
 
         _end += used;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddScalarLevels(ReadOnlySpan<int> rowEnds)
-    {
-        var definitions = _definitions.Add(rowEnds.Length - 1);
-        var values = rowEnds[^1];
-        if (values == 0 || values == definitions.Length)
-        {
-            definitions.Fill((byte)Math.Min(1, values));
-            return;
-        }
-
-        for (var row = 0; row < definitions.Length; row++)
-        {
-            definitions[row] = (byte)(rowEnds[row + 1] - rowEnds[row]);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddListLevels(ReadOnlySpan<int> rowEnds)
-    {
-        var count = rowEnds[^1];
-        for (var row = 1; row < rowEnds.Length; row++)
-        {
-            count += rowEnds[row] == rowEnds[row - 1] ? 1 : 0;
-        }
-
-        // A level is that of a list's further item, unless it starts a row.
-        var definitions = _definitions.Add(count);
-        var repetitions = _repetitions.Add(count);
-        definitions.Fill(ListItem);
-        repetitions.Fill(1);
-        var level = 0;
-        for (var row = 1; row < rowEnds.Length; row++)
-        {
-            var items = rowEnds[row] - rowEnds[row - 1];
-            var isEmpty = items == 0 ? 1 : 0;
-            definitions[level] = (byte)(ListItem - (isEmpty * (ListItem - EmptyList)));
-            repetitions[level] = 0;
-            level += items + isEmpty;
-        }
     }
 
     private void MoveValuesOn(int by)

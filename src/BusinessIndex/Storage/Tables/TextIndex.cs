@@ -6,11 +6,9 @@ namespace BusinessIndex.Tables;
 /// <summary>Finds texts in a store. A hash says where to look, but only equal bytes are a match.</summary>
 internal sealed class TextIndex(TextStore texts, long capacity)
 {
-    /// <summary>Look-ups are made so many at a time, so that their waits for memory overlap.</summary>
-    private const int Batch = 64;
+    private const int Batch = AddressSlots.Batch;
 
-    // Open addressing, at most two thirds full.
-    private readonly Slot[] _slots = LargeArrays.Zeroed<Slot>(capacity + (capacity / 2) + 1);
+    private readonly AddressSlots _slots = new(capacity);
 
     /// <summary>Indexes the texts from one position on. Of equal ones the first counts.</summary>
     /// <param name="onRepeat">Is given the position of each of the others, and that of its first.</param>
@@ -28,10 +26,10 @@ internal sealed class TextIndex(TextStore texts, long capacity)
 
             for (var at = 0; at < count; at++)
             {
-                ref var slot = ref SlotOf(texts[start + at], hashes[at]);
+                ref var slot = ref _slots.Find(hashes[at], texts[start + at], texts);
                 if (slot.Address.IsNone)
                 {
-                    slot = new Slot((uint)hashes[at], texts.AddressOf(start + at));
+                    slot = new AddressSlot((uint)hashes[at], texts.AddressOf(start + at));
                 }
                 else
                 {
@@ -57,56 +55,17 @@ internal sealed class TextIndex(TextStore texts, long capacity)
 
             for (var at = 0; at < count; at++)
             {
-                texts.StartFetching(Guess(hashes[at]), reach);
+                texts.StartFetching(_slots.Find(hashes[at]).Address, reach);
             }
 
             for (var at = 0; at < count; at++)
             {
-                found[done + at] = SlotOf(wanted.TextValue(first + done + at), hashes[at]).Address;
+                found[done + at] = _slots.Find(hashes[at], wanted.TextValue(first + done + at), texts).Address;
             }
         }
     }
 
     /// <summary>Returns the text's hash.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ulong StartLooking(ReadOnlySpan<byte> text)
-    {
-        var hash = XxHash3.HashToUInt64(text);
-        Prefetch.One(ref _slots[HomeOf(hash)]);
-        return hash;
-    }
-
-    /// <summary>The likely address of a text, by its hash alone.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private TextAddress Guess(ulong hash)
-    {
-        var at = HomeOf(hash);
-        while (!_slots[at].Address.IsNone && _slots[at].Tag != (uint)hash)
-        {
-            at = After(at);
-        }
-
-        return _slots[at].Address;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ref Slot SlotOf(ReadOnlySpan<byte> text, ulong hash)
-    {
-        for (var at = HomeOf(hash); ; at = After(at))
-        {
-            ref var slot = ref _slots[at];
-            if (slot.Address.IsNone || (slot.Tag == (uint)hash && texts.TextAt(slot.Address).SequenceEqual(text)))
-            {
-                return ref slot;
-            }
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int HomeOf(ulong hash) => (int)(((hash >> 32) * (uint)_slots.Length) >> 32);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int After(int at) => at + 1 == _slots.Length ? 0 : at + 1;
-
-    private readonly record struct Slot(uint Tag, TextAddress Address);
+    private ulong StartLooking(ReadOnlySpan<byte> text) => _slots.StartLooking(XxHash3.HashToUInt64(text));
 }

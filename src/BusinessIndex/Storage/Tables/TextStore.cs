@@ -12,6 +12,9 @@ internal readonly record struct TextAddress(uint Value)
 /// <summary>Millions of short texts in memory, with no object for each. A text may have a value beside it.</summary>
 internal sealed class TextStore(long capacity)
 {
+    /// <summary>What can safely be put in one store. Its addresses reach twice as far, and each text has a head.</summary>
+    public const long MostBytes = 16L << 30;
+
     private const int SmallestBlock = 1 << 16;
     private const int LargestBlock = 1 << 25;
 

@@ -70,10 +70,12 @@ public sealed class MonthlyLoad
         var drafting = DraftAsync(month, numbering, sifting);
         var summing = SumAheadAsync(month, after: sifting);
         await Task.WhenAll(drafting, summing);
-        return await drafting with { Summed = await summing };
+
+        var draft = await drafting;
+        return draft with { Summed = await summing };
     }
 
-    private async Task<Draft> DraftAsync(Month month, Numbering numbering, Task<Screened> sifting)
+    private async Task<Draft> DraftAsync(Month month, Numbering numbering, Task<Unmatched> sifting)
     {
         var entries = new EntryBuilding(_host, _run, month);
         var matched = await _run.TimeAsync("match", "Matching links", async () =>

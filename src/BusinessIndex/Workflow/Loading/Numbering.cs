@@ -9,7 +9,7 @@ using BusinessIndex.Ubrns;
 namespace BusinessIndex.Loading;
 
 /// <summary>All that is known of the links before any join.</summary>
-internal sealed record Screened(Sifted Sifted, bool GivesEntries);
+internal sealed record Unmatched(Sifted Sifted, bool GivesEntries);
 
 /// <param name="Outputs">Of match.sql.</param>
 internal sealed record Matched(Sifted Sifted, TablePaths Outputs, bool GivesEntries);
@@ -21,7 +21,7 @@ internal sealed record Numbered(Matched Matched, MatchReview Review, IReadOnlyLi
 /// <summary>Gives each link its UBRN: match, then allocate.</summary>
 internal sealed class Numbering(IWorkflowHost host, RunProgress run, Month month)
 {
-    public async Task<Screened> SiftAsync()
+    public async Task<Unmatched> SiftAsync()
     {
         var links = month.Delivery.Facts(Source.Links);
         var allFacts = month.Facts.Values.SelectMany(parts => parts).ToList();
@@ -33,17 +33,17 @@ internal sealed class Numbering(IWorkflowHost host, RunProgress run, Month month
         await Task.WhenAll(sifting, findingEntry);
 
         var sifted = await sifting;
-        if (sifted.Delivered.Count == 0)
+        if (sifted.SettledNothing())
         {
             sifted = sifted with { Delivered = await LinkTables.OfAllAsync(host, run.Id, links) };
         }
 
-        return new Screened(sifted, await findingEntry);
+        return new Unmatched(sifted, await findingEntry);
     }
 
-    public async Task<Matched> MatchAsync(Screened screened)
+    public async Task<Matched> MatchAsync(Unmatched unmatched)
     {
-        var sifted = screened.Sifted;
+        var sifted = unmatched.Sifted;
         var inputs = new TablePaths(sifted.Delivered)
         {
             ["live"] = [sifted.Live.Signatures],
@@ -52,7 +52,7 @@ internal sealed class Numbering(IWorkflowHost host, RunProgress run, Month month
             ["retired_refs"] = [month.Carried.Returnable.References],
             ["redone"] = [month.Carried.Redone],
         };
-        return new Matched(sifted, await run.RunJobAsync("match", inputs), screened.GivesEntries);
+        return new Matched(sifted, await run.RunJobAsync("match", inputs), unmatched.GivesEntries);
     }
 
     public async Task<Numbered> AllocateAsync(Matched matched)

@@ -70,12 +70,13 @@ internal static class Sealing
         CancellationToken cancel
     )
     {
-        var summed = new List<SealedFile>();
-        foreach (var path in paths)
-        {
-            summed.Add(await SealedFile.OfAsync(workspace.Lake, path, cancel));
-        }
-
+        // On a disk this has one idle core to itself; over a network it mostly waits.
+        var isLocal = paths.All(path => workspace.Lake.LocalPath(path) is not null);
+        var options = new ParallelOptions { MaxDegreeOfParallelism = isLocal ? 1 : 8, CancellationToken = cancel };
+        var summed = new SealedFile[paths.Count];
+        await Parallel.ForAsync(0, paths.Count, options, async (index, stop) =>
+            summed[index] = await SealedFile.OfAsync(workspace.Lake, paths[index], stop)
+        );
         return summed;
     }
 

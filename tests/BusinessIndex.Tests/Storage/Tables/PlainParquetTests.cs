@@ -118,7 +118,7 @@ public sealed class PlainParquetTests : LakeTest
         {
             foreach (var row in rows)
             {
-                RandomColumns.Add(table.Columns, row);
+                EntryFile.AddRow(table.Columns, row);
                 table.EndRow();
             }
 

@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.Json.Nodes;
 using BusinessIndex.Tables;
 
@@ -21,31 +20,10 @@ internal sealed class RandomColumns(int seed)
         Column[] columns = [.. fields.Select(field => new Column(field))];
         foreach (var row in rows)
         {
-            Add(columns, row);
+            EntryFile.AddRow(columns, row);
         }
 
         return columns;
-    }
-
-    public static void Add(Column[] columns, JsonObject row)
-    {
-        foreach (var column in columns)
-        {
-            column.AddRow();
-            var cell = row[column.Field.Name];
-            JsonNode?[] values = cell is JsonArray list ? [.. list] : [cell];
-            foreach (var value in values.OfType<JsonNode>())
-            {
-                if (column.Field.IsText)
-                {
-                    column.Append(Encoding.UTF8.GetBytes((string)value!));
-                }
-                else
-                {
-                    column.Append((long)value);
-                }
-            }
-        }
     }
 
     /// <summary>Some columns are always empty, some never, and some now and then.</summary>

@@ -60,16 +60,7 @@ internal static class SearchCommand
                 given.GetValue(status)
             );
             var result = await BusinessSearch.RunAsync(call.OpenWorkspace().Lake, request, call.Cancel);
-            if (call.Json)
-            {
-                call.WriteJson(result);
-            }
-            else
-            {
-                Write(call.Out, result);
-            }
-
-            return 0;
+            return call.Tell(result, Write);
         }
     }
 

@@ -33,16 +33,7 @@ internal static class ShowCommand
         {
             var typed = string.Join(' ', call.Arguments.GetRequiredValue(reference));
             var explanation = await Explainer.ExplainAsync(call.OpenWorkspace().Lake, typed, call.Cancel);
-            if (call.Json)
-            {
-                call.WriteJson(explanation);
-            }
-            else
-            {
-                Write(call.Out, explanation);
-            }
-
-            return 0;
+            return call.Tell(explanation, Write);
         }
     }
 

@@ -49,9 +49,20 @@ internal sealed record Invocation(ParseResult Arguments, Settings Settings, Term
     public void WriteJson<T>(T value) => Out.WriteLine(JsonSerializer.Serialize(value, JsonOptions));
 
     /// <summary>Prints a command's one result, as JSON or as a sentence, and returns the exit code for done.</summary>
-    public int Tell<T>(T json, string sentence)
+    public int Tell<T>(T json, string sentence) => Tell(json, (writer, _) => writer.WriteLine(sentence));
+
+    /// <summary>Likewise, for a result that takes more than a sentence.</summary>
+    public int Tell<T>(T result, Action<TextWriter, T> writeText)
     {
-        Out.WriteLine(Json ? JsonSerializer.Serialize(json, JsonOptions) : sentence);
+        if (Json)
+        {
+            WriteJson(result);
+        }
+        else
+        {
+            writeText(Out, result);
+        }
+
         return 0;
     }
 

@@ -74,6 +74,14 @@ internal sealed class LoadBenchmark(string folder, int runs)
             previous
         );
 
+    private static void PrintSteps(Measurement run)
+    {
+        var steps = JsonNode.Parse(run.Output)!["steps"]!
+            .AsArray()
+            .Select(step => $"{step!["name"]} {(double)step["seconds"]!:0.0}");
+        Console.WriteLine($"    {string.Join(", ", steps)}");
+    }
+
     private bool FirstMonthAgrees(int businesses)
     {
         _data.Generate(businesses);
@@ -104,10 +112,7 @@ internal sealed class LoadBenchmark(string folder, int runs)
         var baseline = Measurement.Median(theirs);
         baseline.Print("baseline");
         bi.Print("bi run", $"{bi.Seconds / baseline.Seconds:0.00} of the baseline");
-        var steps = JsonNode.Parse(bi.Output)!["steps"]!
-            .AsArray()
-            .Select(step => $"{step!["name"]} {(double)step["seconds"]!:0.0}");
-        Console.WriteLine($"    {string.Join(", ", steps)}");
+        PrintSteps(bi);
         return bi;
     }
 
@@ -122,6 +127,7 @@ internal sealed class LoadBenchmark(string folder, int runs)
         {
             var run = RunBi("lake", args);
             run.Print(name, $"{run.Seconds / usual.Seconds:0.00} of the usual time (one run)");
+            PrintSteps(run);
         }
     }
 

@@ -23,7 +23,7 @@ internal sealed record GatheredLinks(string Links, long Absorbed, IReadOnlyList<
 /// <summary>
 /// Makes one link of the rows that share a cluster, in whichever files they lie, at its first row's place.
 /// </summary>
-internal sealed class ClusterGathering(IReadOnlyList<string> files, TableWriter links)
+internal sealed class ClusterGathering(IReadOnlyList<string> files, PackedLinkWriter links)
 {
     public static readonly Step<ClusterInput, GatheredLinks> Gather = new("GatherClusters", GatherAsync);
 
@@ -48,12 +48,12 @@ internal sealed class ClusterGathering(IReadOnlyList<string> files, TableWriter 
         var lake = workspace.Lake;
         var attempt = Layout.NewAttempt(input.RunId, "clusters");
         var gathered = new GatheredLinks($"{attempt}/facts.parquet", Absorbed: 0, Warnings: []);
-        await TableWriter.WriteAsync(lake, gathered.Links, LinkRows.Fields, TableStyle.Fast, FillAsync, cancel);
+        await TableWriter.WriteAsync(lake, gathered.Links, PackedLinkWriter.Fields, TableStyle.Fast, FillAsync, cancel);
         return gathered;
 
         async Task FillAsync(TableWriter links)
         {
-            var gathering = new ClusterGathering(input.Files, links);
+            var gathering = new ClusterGathering(input.Files, new PackedLinkWriter(links));
             var sorted = new FolderLake(temp.Path).ReadAsync([SortedFile], ["head", "supplied", "contents"], cancel);
             await gathering.AddAllAsync(sorted);
             gathered = gathered with { Absorbed = gathering._absorbed, Warnings = gathering.Warnings() };
@@ -87,10 +87,12 @@ internal sealed class ClusterGathering(IReadOnlyList<string> files, TableWriter 
     {
         await foreach (var batch in batches)
         {
-            for (var row = 0; row < batch[0].Rows; row++)
+            var heads = batch.Named("head");
+            var supplied = batch.Named("supplied");
+            var contents = batch.Named("contents");
+            for (var row = 0; row < heads.Rows; row++)
             {
-                var supplied = batch[1].IsNull(row) ? (long?)null : batch[1].Number(row);
-                Add(head: batch[0].Number(row), supplied, contents: batch[2].Text(row));
+                Add(heads.Number(row), supplied.NumberOrNull(row), contents.Text(row));
             }
         }
 
@@ -126,7 +128,7 @@ internal sealed class ClusterGathering(IReadOnlyList<string> files, TableWriter 
 
         _link.Vat.MakeSet();
         _link.Paye.MakeSet();
-        LinkRows.Write(links, _head, _supplied, _link);
+        links.Add(_head, _supplied, _link);
 
         _link.Companies.MakeSet();
         if (_link.Companies.Count > 1 && _withSeveralCompanies++ == 0)

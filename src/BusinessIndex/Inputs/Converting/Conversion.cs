@@ -74,7 +74,7 @@ internal sealed class Conversion
         return part;
     }
 
-    private Task<ConvertedPart> ConvertLinksAsync() => WriteAsync(LinkRows.Fields, async (links, details) =>
+    private Task<ConvertedPart> ConvertLinksAsync() => WriteAsync(PackedLinkWriter.Fields, async (links, details) =>
         {
             using var clusters = new TableWriter(details, LinkRows.ClusterFields, TableStyle.Fast);
             await AddEachAsync(new LinkRows(_partition, _reader, links, clusters, _notes).Add);

@@ -68,21 +68,16 @@ internal sealed class RejectLog(ILake lake, string folder)
     public static async Task<IList<RejectedRow>> ReadAsync(ILake lake, string path, CancellationToken cancel)
     {
         var rows = new List<RejectedRow>();
-        await using var cursor = await RowCursor.OpenAsync(
-            lake,
-            [path],
-            [.. Fields.Select(field => field.Name)],
-            cancel
-        );
+        await using var cursor = await RowCursor.OpenAsync(lake, [path], Field.NamesOf(Fields), cancel);
         for (; cursor.HasRow; await cursor.NextAsync())
         {
             rows.Add(
                 new RejectedRow
                 {
-                    Line = cursor.Number(0),
-                    Reason = cursor.Text(1) ?? "",
-                    Detail = cursor.Text(2) ?? "",
-                    Text = cursor.Text(3) ?? "",
+                    Line = cursor.Number("Line"),
+                    Reason = cursor.Text("Reason") ?? "",
+                    Detail = cursor.Text("Detail") ?? "",
+                    Text = cursor.Text("Text") ?? "",
                 }
             );
         }
@@ -122,12 +117,16 @@ internal sealed class RejectLog(ILake lake, string folder)
 
     private Task WriteBatchAsync(TableWriter table)
     {
+        var lines = table.ColumnNamed("Line");
+        var reasons = table.ColumnNamed("Reason");
+        var details = table.ColumnNamed("Detail");
+        var texts = table.ColumnNamed("Text");
         foreach (var row in _batch)
         {
-            table.Columns[0].AddNumber(row.Line);
-            table.Columns[1].AddText(Encoding.UTF8.GetBytes(row.Reason));
-            table.Columns[2].AddText(Encoding.UTF8.GetBytes(row.Detail));
-            table.Columns[3].AddText(Encoding.UTF8.GetBytes(row.Text));
+            lines.AddNumber(row.Line);
+            reasons.AddText(Encoding.UTF8.GetBytes(row.Reason));
+            details.AddText(Encoding.UTF8.GetBytes(row.Detail));
+            texts.AddText(Encoding.UTF8.GetBytes(row.Text));
             table.EndRow();
         }
 

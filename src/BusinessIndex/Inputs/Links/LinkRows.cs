@@ -14,7 +14,7 @@ internal sealed class LinkRows
 
     private readonly Partition _partition;
     private readonly IRecordReader _reader;
-    private readonly TableWriter _links;
+    private readonly PackedLinkWriter _links;
     private readonly TableWriter _clusters;
     private readonly RowNotes _notes;
     private readonly LinkDraft _draft;
@@ -24,7 +24,7 @@ internal sealed class LinkRows
     {
         _partition = partition;
         _reader = reader;
-        _links = links;
+        _links = new PackedLinkWriter(links);
         _clusters = clusters;
         _notes = notes;
         _draft = new LinkDraft(partition.File.Shown, notes.Findings);
@@ -33,22 +33,8 @@ internal sealed class LinkRows
             : new JsonLinkParser(reader, partition.File.Shown, _draft, notes.Findings);
     }
 
-    public static IReadOnlyList<Field> Fields { get; } =
-    [Field.Number("seq"), Field.Number("supplied"), Field.Text("contents")];
-
     /// <summary>Of the table that names the cluster of each row that has one, until they are gathered.</summary>
     public static IReadOnlyList<Field> ClusterFields { get; } = [Field.Number("seq"), Field.Text("cluster")];
-
-    /// <summary>Adds a row of <see cref="Fields"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Write(TableWriter links, long seq, long? supplied, LinkContents link)
-    {
-        var columns = links.Columns;
-        columns[0].AddNumber(seq);
-        columns[1].AddNumber(supplied);
-        columns[2].AddText(link.Pack());
-        links.EndRow();
-    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add()
@@ -66,7 +52,7 @@ internal sealed class LinkRows
         }
 
         var seq = Place.Of(_partition.FileIndex, _reader.Position);
-        Write(_links, seq, _draft.Supplied, link);
+        _links.Add(seq, _draft.Supplied, link);
         if (_draft.Cluster is { } cluster)
         {
             AddToCluster(seq, cluster);
@@ -81,8 +67,8 @@ internal sealed class LinkRows
 
     private void AddToCluster(long seq, byte[] cluster)
     {
-        _clusters.Columns[0].AddNumber(seq);
-        _clusters.Columns[1].AddText(cluster);
+        _clusters.ColumnNamed("seq").AddNumber(seq);
+        _clusters.ColumnNamed("cluster").AddText(cluster);
         _clusters.EndRow();
         _notes.Clues.Add(Clue.ClusterRow);
     }

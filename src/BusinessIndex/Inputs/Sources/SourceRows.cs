@@ -15,6 +15,7 @@ internal sealed class SourceRows
     private readonly CsvReader _reader;
     private readonly SourceFacts _facts;
     private readonly TableWriter _factsTable;
+    private readonly Column _seqs;
     private readonly RejectLog _rejects;
     private readonly SourceRow _row;
     private readonly RowShapes _shapes;
@@ -33,6 +34,7 @@ internal sealed class SourceRows
         _reader = reader;
         _facts = facts;
         _factsTable = factsTable;
+        _seqs = factsTable.ColumnNamed("seq");
         _rejects = notes.Rejects;
         _row = new SourceRow(reader, partition.File, facts.Columns, notes);
         _shapes = new RowShapes(reader, partition.File, _row.Columns, notes);
@@ -63,7 +65,7 @@ internal sealed class SourceRows
             return;
         }
 
-        _factsTable.Columns[0].AddNumber(Place.Of(_fileIndex, _reader.Line));
+        _seqs.AddNumber(Place.Of(_fileIndex, _reader.Line));
         _factsTable.EndRow();
         _text.Add(_reader.Fields.Data, _reader.Fields.Starts, _reader.Fields.Ends);
     }

@@ -16,7 +16,7 @@ internal static class HmrcExtracts
     private static readonly int Vat = EntrySchema.PositionOf("VatRefs");
     private static readonly int Paye = EntrySchema.PositionOf("PayeRefs");
     private static readonly string[] LegalNames = [.. EntrySchema.Names.Except(["UPRN", "VatRefs", "PayeRefs"])];
-    private static readonly int[] AfterId = Array.ConvertAll(LegalNames[1..], EntrySchema.PositionOf);
+    private static readonly int[] AfterId = [.. LegalNames.Except(["id"]).Select(EntrySchema.PositionOf)];
 
     public static IReadOnlyList<string> Names { get; } =
     ["bi-legal-entities.csv", "bi-vat.csv", "bi-paye.csv", "bi-hmrc.csv"];

@@ -59,9 +59,9 @@ internal sealed class ChangeList(Shelf shelf, ReleasePointer pointer, Release re
         var passed = 0;
         await foreach (var batch in shelf.Lake.ReadAsync(release.Parts(Layout.Changes), Columns, cancel))
         {
-            var changes = batch[0];
-            var successors = batch[1];
-            var parents = batch[2];
+            var changes = batch.Named("Change");
+            var successors = batch.Named("Successor");
+            var parents = batch.Named("Parent");
             for (var row = 0; row < changes.Rows && rows.Count < limit; row++)
             {
                 var hasOther = !successors.IsNull(row) || !parents.IsNull(row);

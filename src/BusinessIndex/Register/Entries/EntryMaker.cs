@@ -20,8 +20,8 @@ internal sealed class EntryMaker(RowCursor rows, RecordIndex? records, TableWrit
     private const int LinksAtOnce = 64;
 
     private readonly BusinessRecords _business = new();
-    private readonly Column _ubrns = links.Columns[0];
-    private readonly Column[] _lists = links.Columns[1..];
+    private readonly Column _ubrns = links.ColumnNamed("UBRN");
+    private readonly Column[] _lists = [links.ColumnNamed("CH"), links.ColumnNamed("VAT"), links.ColumnNamed("PAYE")];
     private long _last;
 
     public static IReadOnlyList<Field> Fields { get; } = [Field.Number("ubrn"), Field.Text("record")];

@@ -36,7 +36,7 @@ internal static class FirstEntry
             var sample = FactTables.Keys.ToDictionary(kind => kind, _ => new HashSet<string>());
             for (var taken = 0; taken < size && links.HasRow; await links.NextAsync())
             {
-                taken += AddReferences(sample, links.Columns[0].Text(links.Row));
+                taken += AddReferences(sample, links.Bytes("contents"));
             }
 
             foreach (var (kind, wanted) in sample.Where(some => some.Value.Count > 0))

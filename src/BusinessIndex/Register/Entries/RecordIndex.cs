@@ -70,12 +70,16 @@ internal sealed class RecordIndex(SourceIndex companies, SourceIndex vat, Source
     private static void AddDuplicates(TableWriter table, Source source, List<Duplicate> duplicates)
     {
         var name = Encoding.UTF8.GetBytes(source.Name);
+        var sources = table.ColumnNamed("source");
+        var seqs = table.ColumnNamed("seq");
+        var firstSeqs = table.ColumnNamed("first_seq");
+        var differs = table.ColumnNamed("differs");
         foreach (var duplicate in duplicates)
         {
-            table.Columns[0].AddText(name);
-            table.Columns[1].AddNumber(duplicate.Seq);
-            table.Columns[2].AddNumber(duplicate.FirstSeq);
-            table.Columns[3].AddNumber(duplicate.Differs ? 1 : 0);
+            sources.AddText(name);
+            seqs.AddNumber(duplicate.Seq);
+            firstSeqs.AddNumber(duplicate.FirstSeq);
+            differs.AddNumber(duplicate.Differs ? 1 : 0);
             table.EndRow();
         }
     }
@@ -94,8 +98,8 @@ internal sealed class RecordIndex(SourceIndex companies, SourceIndex vat, Source
     {
         foreach (var kind in Enum.GetValues<ReferenceKind>())
         {
-            table.Columns[0].AddText(Encoding.UTF8.GetBytes(MatchReview.SourceOf(kind)));
-            table.Columns[1].AddNumber(SourceOf(kind).Unlinked);
+            table.ColumnNamed("source").AddText(Encoding.UTF8.GetBytes(MatchReview.SourceOf(kind)));
+            table.ColumnNamed("records").AddNumber(SourceOf(kind).Unlinked);
             table.EndRow();
         }
 

@@ -48,7 +48,8 @@ internal sealed class SourceIndex
         string[] columns = lookup is null ? ["seq", "ref", "record"] : ["seq", "ref", "record", "tcn"];
         await foreach (var batch in lake.ReadAsync(facts, columns, cancel))
         {
-            source.Add(seqs: batch[0], references: batch[1], records: batch[2], tcns: lookup is null ? null : batch[3]);
+            var tcns = lookup is null ? null : batch.Named("tcn");
+            source.Add(batch.Named("seq"), batch.Named("ref"), batch.Named("record"), tcns);
         }
 
         return source;

@@ -18,11 +18,14 @@ internal sealed record Candidates(RecordIds Ids, TablePaths Outputs)
         var counts = new Dictionary<long, int>();
         await foreach (var batch in lake.ReadAsync(Outputs["term_counts"], ["kind", "term", "uses"], cancel))
         {
-            for (var row = 0; row < batch[0].Rows; row++)
+            var kinds = batch.Named("kind");
+            var terms = batch.Named("term");
+            var uses = batch.Named("uses");
+            for (var row = 0; row < kinds.Rows; row++)
             {
-                if (batch[0].Number(row) == (long)among)
+                if (kinds.Number(row) == (long)among)
                 {
-                    counts[batch[1].Number(row)] = (int)batch[2].Number(row);
+                    counts[terms.Number(row)] = (int)uses.Number(row);
                 }
             }
         }

@@ -18,18 +18,21 @@ internal sealed class DeclaredJoins(RecordReferences references, Joins joins)
         var givers = new List<int>();
         while (pairs.HasRow)
         {
-            var key = (EvidenceKind)pairs.Number(0);
-            var other = (int)pairs.Number(1);
+            var key = (EvidenceKind)pairs.Number("rule");
+            var other = (int)pairs.Number("other_id");
             givers.Clear();
-            for (; pairs.HasRow && pairs.Number(0) == (long)key && pairs.Number(1) == other; await pairs.NextAsync())
+            for (; IsOn(key, other); await pairs.NextAsync())
             {
-                givers.Add((int)pairs.Number(2));
+                givers.Add((int)pairs.Number("id"));
             }
 
             Apply(key, other, givers);
         }
 
         return [.. await DescribePlaceholdersAsync(lake, candidates, cancel), .. DescribeConflicts()];
+
+        bool IsOn(EvidenceKind key, int other) =>
+            pairs.HasRow && pairs.Number("rule") == (long)key && pairs.Number("other_id") == other;
     }
 
     private static async Task<IEnumerable<string>> DescribePlaceholdersAsync(
@@ -42,7 +45,7 @@ internal sealed class DeclaredJoins(RecordReferences references, Joins joins)
         await using var rows = await candidates.OpenAsync(lake, "placeholders", ["rule", "ref", "givers"], cancel);
         for (; rows.HasRow; await rows.NextAsync())
         {
-            found.Add(((EvidenceKind)rows.Number(0), rows.Text(1), rows.Number(2)));
+            found.Add(((EvidenceKind)rows.Number("rule"), rows.Text("ref"), rows.Number("givers")));
         }
 
         return from values in found.GroupBy(one => one.Key)

@@ -24,6 +24,12 @@ internal sealed class EvidenceTable(TableWriter table, RecordReferences referenc
         .. Enum.GetValues<EvidenceKind>().Select(kind => Encoding.UTF8.GetBytes(kind.Label())),
     ];
 
+    private readonly Column _sources = table.ColumnNamed("Source");
+    private readonly Column _keys = table.ColumnNamed("Reference");
+    private readonly Column _otherSources = table.ColumnNamed("OtherSource");
+    private readonly Column _otherKeys = table.ColumnNamed("OtherReference");
+    private readonly Column _kinds = table.ColumnNamed("Kind");
+    private readonly Column _reasons = table.ColumnNamed("Words");
     private readonly Dictionary<(EvidenceKind, short, int), byte[]> _words = [];
 
     public static Task WriteAsync(
@@ -71,10 +77,10 @@ internal sealed class EvidenceTable(TableWriter table, RecordReferences referenc
             _words[wording] = words;
         }
 
-        AddRecord(join.Record, sources: table.Columns[0], keys: table.Columns[1]);
-        AddRecord(join.Other, sources: table.Columns[2], keys: table.Columns[3]);
-        table.Columns[4].AddText(Labels[(int)join.Kind]);
-        table.Columns[5].AddText(words);
+        AddRecord(join.Record, _sources, _keys);
+        AddRecord(join.Other, _otherSources, _otherKeys);
+        _kinds.AddText(Labels[(int)join.Kind]);
+        _reasons.AddText(words);
         table.EndRow();
     }
 

@@ -30,17 +30,18 @@ internal sealed class FormerBusinesses(RecordIds ids, Joins joins)
         for (var business = 1; rows.HasRow; business++)
         {
             unchanged.Clear();
-            for (var ubrn = rows.Number(0); rows.HasRow && rows.Number(0) == ubrn; await rows.NextAsync())
+            var ubrn = rows.Number("ubrn");
+            for (; rows.HasRow && rows.Number("ubrn") == ubrn; await rows.NextAsync())
             {
                 // Delivered links may hold a record twice. Its older business keeps it.
-                var record = (int)rows.Number(1);
+                var record = (int)rows.Number("id");
                 if (_former[record] != None)
                 {
                     continue;
                 }
 
                 _former[record] = business;
-                if (rows.NumberOrNull(2) is null)
+                if (rows.NumberOrNull("changed_id") is null)
                 {
                     unchanged.Add(record);
                     _continues[record] = business;

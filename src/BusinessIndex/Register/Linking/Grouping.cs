@@ -95,7 +95,7 @@ internal sealed class Grouping(Workspace workspace, GroupingInput input, Cancell
         var least = Math.Min(0.5, _reviewFrom);
         foreach (var scored in input.Claims.Where(scored => scored.Among == among))
         {
-            var claims = await Scoring.ReadAsync(_lake, scored.Parts, cancel);
+            var claims = await ClaimTable.ReadAsync(_lake, scored.Parts, cancel);
             claims.RemoveAll(claim => _joins.Businesses.AreKeptApart(claim.Seeker, claim.Target));
             new Rivalry(_ids.First(among), _ids.Count(among)).Settle(CollectionsMarshal.AsSpan(claims));
             claims.RemoveAll(claim => claim.Probability < least);

@@ -23,23 +23,24 @@ internal static class LastMonth
         var lake = workspace.Lake;
         using var temp = workspace.NewTempFolder(input.RunId);
         using var tables = new ScratchTables(lake, temp, Layout.NewAttempt(input.RunId, "last-month"));
-        var links = tables.Add("last_refs", Field.Number("kind"), Field.Text("ref"), Field.Number("ubrn"));
-        var records = tables.Add("last_records", Field.Number("kind"), Field.Text("ref"), Field.Number("fingerprint"));
+        var links = new NumberedReferences(tables, "last_refs", input.Kind, numberName: "ubrn");
+        var records = new NumberedReferences(tables, "last_records", input.Kind, numberName: "fingerprint");
         var source = RecordIds.SourceOf(input.Kind).Name;
         var linkParts = await PartsAsync(lake, input.Release, Layout.Links, cancel);
         await foreach (var batch in lake.ReadAsync(linkParts, ["UBRN", source], cancel))
         {
-            AddLinks(links, input.Kind, ubrns: batch[0], references: batch[1]);
+            AddLinks(links, ubrns: batch.Named("UBRN"), references: batch.Named(source));
         }
 
         var facts = new FactRecord();
         var factParts = await PartsAsync(lake, input.Release, Layout.FactsOf(source), cancel);
         await foreach (var batch in lake.ReadAsync(factParts, ["record"], cancel))
         {
-            for (var row = 0; row < batch[0].Rows; row++)
+            var packed = batch.Named("record");
+            for (var row = 0; row < packed.Rows; row++)
             {
-                facts.Unpack(batch[0].Text(row));
-                Add(records, input.Kind, facts[Fact.Reference], RecordRow.FingerprintOf(facts));
+                facts.Unpack(packed.Text(row));
+                records.Add(facts[Fact.Reference], RecordRow.FingerprintOf(facts));
             }
         }
 
@@ -56,22 +57,41 @@ internal static class LastMonth
             ? await ReleaseCatalog.RequireAsync(lake, release, table, cancel)
             : [];
 
-    private static void AddLinks(TableWriter table, ReferenceKind kind, Column ubrns, Column references)
+    private static void AddLinks(NumberedReferences table, Column ubrns, Column references)
     {
         for (var row = 0; row < ubrns.Rows; row++)
         {
             for (var item = 0; item < references.Count(row); item++)
             {
-                Add(table, kind, references.Text(row, item), ubrns.Number(row));
+                table.Add(references.Text(row, item), ubrns.Number(row));
             }
         }
     }
 
-    private static void Add(TableWriter table, ReferenceKind kind, ReadOnlySpan<byte> reference, long number)
+    /// <summary>A table of references of one kind, each with a number.</summary>
+    private sealed class NumberedReferences
     {
-        table.Columns[0].AddNumber((long)kind);
-        table.Columns[1].AddText(reference);
-        table.Columns[2].AddNumber(number);
-        table.EndRow();
+        private readonly ReferenceKind _kind;
+        private readonly TableWriter _table;
+        private readonly Column _kinds;
+        private readonly Column _references;
+        private readonly Column _numbers;
+
+        public NumberedReferences(ScratchTables tables, string name, ReferenceKind kind, string numberName)
+        {
+            _kind = kind;
+            _table = tables.Add(name, Field.Number("kind"), Field.Text("ref"), Field.Number(numberName));
+            _kinds = _table.ColumnNamed("kind");
+            _references = _table.ColumnNamed("ref");
+            _numbers = _table.ColumnNamed(numberName);
+        }
+
+        public void Add(ReadOnlySpan<byte> reference, long number)
+        {
+            _kinds.AddNumber((long)_kind);
+            _references.AddText(reference);
+            _numbers.AddNumber(number);
+            _table.EndRow();
+        }
     }
 }

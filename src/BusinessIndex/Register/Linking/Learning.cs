@@ -23,14 +23,15 @@ internal static class Learning
         await using var rows = await candidates.OpenAsync(workspace.Lake, "lessons", columns, cancel);
         while (rows.HasRow)
         {
-            var search = rows.Number(0);
-            var seeker = Profile.Unpack(rows.Columns[1].Text(rows.Row));
+            var search = rows.Number("search_id");
+            var seeker = Profile.Unpack(rows.Bytes("profile"));
             var found = new List<Profile>();
-            for (; rows.HasRow && rows.Number(0) == search; await rows.NextAsync())
+            for (; rows.HasRow && rows.Number("search_id") == search; await rows.NextAsync())
             {
-                if (!rows.Columns[2].IsNull(rows.Row))
+                var candidate = rows.Bytes("candidate");
+                if (!candidate.IsEmpty)
                 {
-                    found.Add(Profile.Unpack(rows.Columns[2].Text(rows.Row)));
+                    found.Add(Profile.Unpack(candidate));
                 }
             }
 

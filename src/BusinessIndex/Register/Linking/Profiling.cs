@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using System.Text;
 using BusinessIndex.Lakes;
 using BusinessIndex.Likeness;
 using BusinessIndex.Runs;
@@ -16,8 +15,6 @@ internal sealed record ProfilingInput(string RunId, RecordIds Ids, RecordPart Pa
 /// <summary>Writes one partition's share of the inputs of link.sql.</summary>
 internal sealed class Profiling
 {
-    public const string Records = "records";
-
     public static readonly Step<ProfilingInput, Dictionary<string, string>> Profile = new("ProfileRecords", RunAsync);
 
     /// <summary>About this many records of each kind are enough to learn from.</summary>
@@ -29,12 +26,7 @@ internal sealed class Profiling
     private readonly ReferenceKind[] _sought;
     private readonly bool _isSought;
     private readonly int _sampleOneIn;
-    private readonly TableWriter _records;
-    private readonly TableWriter _offeredKeys;
-    private readonly TableWriter _soughtKeys;
-    private readonly TableWriter _sample;
-    private readonly TableWriter _declared;
-    private readonly TableWriter _terms;
+    private readonly ProfileTables _tables;
     private readonly Dictionary<long, int> _termCounts = [];
     private readonly List<long> _hashes = [];
 
@@ -44,17 +36,7 @@ internal sealed class Profiling
         _sought = input.Ids.SoughtBy(_kind);
         _isSought = input.Ids.IsSought(_kind);
         _sampleOneIn = 1 + (input.Ids.Count(_kind) / SampleSize);
-        var id = Field.Number("id");
-        var kind = Field.Number("kind");
-        var search = Field.Number("search_id");
-        var key = Field.Number("hashed");
-        var profile = Field.Text("profile");
-        _records = tables.Add(Records, id, kind, Field.Text("ref"), Field.Number("fingerprint"), profile);
-        _offeredKeys = tables.Add("offered", key, id);
-        _soughtKeys = tables.Add("sought", key, search);
-        _sample = tables.Add("sampled", search, profile);
-        _declared = tables.Add("declared", id, Field.Number("rule"), Field.Text("ref"), Field.Number("name_start"));
-        _terms = tables.Add("terms", kind, Field.Number("term"), Field.Number("uses"));
+        _tables = new ProfileTables(tables, _kind);
     }
 
     private static async Task<Dictionary<string, string>> RunAsync(
@@ -75,7 +57,7 @@ internal sealed class Profiling
         {
             for (var row = 0; row < batch[0].Rows; row++)
             {
-                record.Load(facts.Columns[0].Text(facts.Row), batch, row);
+                record.Load(facts.Bytes("record"), batch, row);
                 profiling.Add(id++, record);
                 await facts.NextAsync();
             }
@@ -94,12 +76,7 @@ internal sealed class Profiling
     {
         var profile = record.ReadProfile();
         var packed = profile.Names.Length == 0 ? [] : profile.Pack();
-        _records.Columns[0].AddNumber(id);
-        _records.Columns[1].AddNumber((long)_kind);
-        _records.Columns[2].AddText(record.Reference);
-        _records.Columns[3].AddNumber(record.Fingerprint);
-        _records.Columns[4].AddText(packed);
-        _records.EndRow();
+        _tables.AddRecord(id, record, packed);
         if (_kind != ReferenceKind.Company)
         {
             AddDeclared(id, record, profile);
@@ -120,7 +97,7 @@ internal sealed class Profiling
 
         if (_isSought)
         {
-            AddKeys(_offeredKeys, _kind, id);
+            _tables.AddOffered(id, _hashes);
             if (isSampled)
             {
                 AddSearch(id, among: _kind, packed);
@@ -133,23 +110,10 @@ internal sealed class Profiling
     private void AddSearch(int id, ReferenceKind among, byte[]? sampledProfile)
     {
         var search = SearchIds.Of(id, among);
-        AddKeys(_soughtKeys, among, search);
+        _tables.AddSought(search, among, _hashes);
         if (sampledProfile is not null)
         {
-            _sample.Columns[0].AddNumber(search);
-            _sample.Columns[1].AddText(sampledProfile);
-            _sample.EndRow();
-        }
-    }
-
-    private void AddKeys(TableWriter table, ReferenceKind among, long owner)
-    {
-        foreach (var key in _hashes)
-        {
-            // Each kind has keys of its own, with the reach left in the lowest bits.
-            table.Columns[0].AddNumber(key ^ ((long)among << 2));
-            table.Columns[1].AddNumber(owner);
-            table.EndRow();
+            _tables.AddSampled(search, sampledProfile);
         }
     }
 
@@ -157,16 +121,11 @@ internal sealed class Profiling
     {
         foreach (var key in Keys)
         {
-            if (record.Declared(key) is not { } value)
+            if (record.Declared(key) is { } value)
             {
-                continue;
+                long? nameStart = profile.Names.Length == 0 ? null : Hashes.Of(profile.Names[0].Stems[0]);
+                _tables.AddDeclared(id, key, value, nameStart);
             }
-
-            _declared.Columns[0].AddNumber(id);
-            _declared.Columns[1].AddNumber((long)key);
-            _declared.Columns[2].AddText(Encoding.UTF8.GetBytes(value));
-            _declared.Columns[3].AddNumber(profile.Names.Length == 0 ? null : Hashes.Of(profile.Names[0].Stems[0]));
-            _declared.EndRow();
         }
     }
 
@@ -183,10 +142,7 @@ internal sealed class Profiling
     {
         foreach (var (term, uses) in _termCounts)
         {
-            _terms.Columns[0].AddNumber((long)_kind);
-            _terms.Columns[1].AddNumber(term);
-            _terms.Columns[2].AddNumber(uses);
-            _terms.EndRow();
+            _tables.AddTerm(term, uses);
         }
     }
 }

@@ -38,9 +38,10 @@ internal sealed class RecordReferences
         var id = 0;
         await foreach (var batch in lake.ReadAsync([.. parts.Select(part => part.Facts)], ["ref"], cancel))
         {
-            for (var row = 0; row < batch[0].Rows; row++)
+            var texts = batch.Named("ref");
+            for (var row = 0; row < texts.Rows; row++)
             {
-                references._bytes.Write(batch[0].Text(row));
+                references._bytes.Write(texts.Text(row));
                 references._ends[++id] = references._bytes.WrittenCount;
             }
         }
@@ -48,7 +49,7 @@ internal sealed class RecordReferences
         await using var repeats = await candidates.OpenAsync(lake, "repeats", ["id"], cancel);
         for (; repeats.HasRow; await repeats.NextAsync())
         {
-            references._repeats[(int)repeats.Number(0)] = true;
+            references._repeats[(int)repeats.Number("id")] = true;
         }
 
         return references;

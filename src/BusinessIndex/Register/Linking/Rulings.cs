@@ -31,11 +31,11 @@ internal static class Rulings
         await using var rows = await RowCursor.OpenAsync(lake, files.Facts, columns, cancel);
         for (; rows.HasRow; await rows.NextAsync())
         {
-            var seq = rows.Number(0);
-            var one = new RecordKey((ReferenceKind)rows.Number(1), rows.Text(2)!);
-            var other = new RecordKey((ReferenceKind)rows.Number(3), rows.Text(4)!);
+            var seq = rows.Number("seq");
+            var one = new RecordKey((ReferenceKind)rows.Number("kind1"), rows.Text("ref1")!);
+            var other = new RecordKey((ReferenceKind)rows.Number("kind2"), rows.Text("ref2")!);
             var where = $"{files.Names[Place.File(seq)]} line {Place.Line(seq)}";
-            rulings.Add(new Ruling(one, other, IsSame: rows.Number(5) == 1, where));
+            rulings.Add(new Ruling(one, other, IsSame: rows.Number("same") == 1, where));
         }
 
         return rulings;

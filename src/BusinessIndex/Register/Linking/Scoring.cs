@@ -24,35 +24,6 @@ internal static class Scoring
     public static readonly Step<ScoringInput, string> Score = new("ScoreCandidates", ScoreAsync);
 
     private const double LeastLogOdds = -4;
-    private const double MostLogOdds = 20;
-
-    /// <summary>Tables hold whole numbers, so the log of the odds is kept in thousandths.</summary>
-    private const double Scale = 1000;
-
-    private static readonly Field[] Fields =
-    [
-        Field.Number("seeker"),
-        Field.Number("target"),
-        Field.Number("log_odds"),
-        Field.Number("resemblance"),
-    ];
-
-    /// <summary>What some scoring steps wrote, in order of seeker.</summary>
-    public static async Task<List<Claim>> ReadAsync(ILake lake, IReadOnlyList<string> parts, CancellationToken cancel)
-    {
-        var claims = new List<Claim>((int)await lake.CountRowsAsync(parts, cancel));
-        await foreach (var batch in lake.ReadAsync(parts, [.. Fields.Select(field => field.Name)], cancel))
-        {
-            for (var row = 0; row < batch[0].Rows; row++)
-            {
-                var odds = (float)Math.Exp(batch[2].Number(row) / Scale);
-                var resemblance = (short)batch[3].Number(row);
-                claims.Add(new Claim((int)batch[0].Number(row), (int)batch[1].Number(row), odds, resemblance));
-            }
-        }
-
-        return claims;
-    }
 
     private static async Task<string> ScoreAsync(Workspace workspace, ScoringInput input, CancellationToken cancel)
     {
@@ -61,24 +32,27 @@ internal static class Scoring
         await TableWriter.WriteAsync(
             lake,
             path,
-            Fields,
+            ClaimTable.Fields,
             TableStyle.Fast,
-            claims => FillAsync(claims, lake, input, cancel),
+            claims => FillAsync(new ClaimTable(claims), lake, input, cancel),
             cancel
         );
         return path;
     }
 
-    private static async Task FillAsync(TableWriter claims, ILake lake, ScoringInput input, CancellationToken cancel)
+    private static async Task FillAsync(ClaimTable claims, ILake lake, ScoringInput input, CancellationToken cancel)
     {
         var rarity = await input.Candidates.ReadRarityAsync(lake, input.Among, cancel);
         await using var records = await RowCursor.OpenAsync(lake, input.Seekers.Records, ["id", "profile"], cancel);
         Profile? seeker = null;
         await foreach (var batch in ReadCandidatesAsync(lake, input, cancel))
         {
-            for (var row = 0; row < batch[0].Rows; row++)
+            var searches = batch.Named("search_id");
+            var targets = batch.Named("id");
+            var profiles = batch.Named("profile");
+            for (var row = 0; row < searches.Rows; row++)
             {
-                var search = batch[0].Number(row);
+                var search = searches.Number(row);
                 var id = SearchIds.Seeker(search);
                 var isInSlice = id >= input.Seekers.FirstId && id < input.Seekers.FirstId + input.Seekers.Count;
                 if (!isInSlice || SearchIds.Among(search) != input.Among)
@@ -86,30 +60,20 @@ internal static class Scoring
                     continue;
                 }
 
-                for (; records.Number(0) < id; await records.NextAsync())
+                for (; records.Number("id") < id; await records.NextAsync())
                 {
                     seeker = null;
                 }
 
-                seeker ??= Profile.Unpack(records.Columns[1].Text(records.Row));
-                var pair = new Comparison(seeker, Profile.Unpack(batch[2].Text(row)), rarity);
-                Add(claims, id, target: batch[1].Number(row), input.Model.LogOdds(pair), pair.Resemblance);
+                seeker ??= Profile.Unpack(records.Bytes("profile"));
+                var pair = new Comparison(seeker, Profile.Unpack(profiles.Text(row)), rarity);
+                var logOdds = input.Model.LogOdds(pair);
+                if (logOdds >= LeastLogOdds)
+                {
+                    claims.Add(id, targets.Number(row), logOdds, pair.Resemblance);
+                }
             }
         }
-    }
-
-    private static void Add(TableWriter claims, int seeker, long target, double logOdds, Resemblance resemblance)
-    {
-        if (logOdds < LeastLogOdds)
-        {
-            return;
-        }
-
-        claims.Columns[0].AddNumber(seeker);
-        claims.Columns[1].AddNumber(target);
-        claims.Columns[2].AddNumber((long)Math.Round(Math.Min(logOdds, MostLogOdds) * Scale));
-        claims.Columns[3].AddNumber(resemblance.Code);
-        claims.EndRow();
     }
 
     /// <summary>Only the row groups that may hold these seekers.</summary>

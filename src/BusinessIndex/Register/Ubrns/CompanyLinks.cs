@@ -28,7 +28,7 @@ internal static class CompanyLinks
             var lines = new ArrayBufferWriter<byte>();
             await foreach (var batch in lake.ReadAsync(input.CompanyFacts, ["ref"], cancel))
             {
-                AddLinks(batch[0], numbers, seen, lines);
+                AddLinks(batch.Named("ref"), numbers, seen, lines);
                 await file.WriteAsync(lines.WrittenMemory, cancel);
                 lines.ResetWrittenCount();
             }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using BusinessIndex.Lakes;
+using BusinessIndex.Links;
 using BusinessIndex.Tables;
 
 namespace BusinessIndex.Ubrns;
@@ -25,9 +26,9 @@ internal sealed class DeliveredLinks(long count)
     )
     {
         var links = new DeliveredLinks(await lake.CountRowsAsync(parts, cancel));
-        await foreach (var batch in lake.ReadAsync(parts, ["seq", "supplied", "contents"], cancel))
+        await foreach (var batch in lake.ReadAsync(parts, Field.NamesOf(PackedLinkWriter.Fields), cancel))
         {
-            links.AddAll(seqs: batch[0], supplied: batch[1], contents: batch[2]);
+            links.AddAll(batch.Named("seq"), batch.Named("supplied"), batch.Named("contents"));
         }
 
         return links;

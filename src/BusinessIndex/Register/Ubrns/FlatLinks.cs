@@ -6,7 +6,7 @@ namespace BusinessIndex.Ubrns;
 /// <summary>
 /// Links in the form that match.sql joins: a table with a row for each, and one with a row for each reference.
 /// </summary>
-internal sealed record FlatLinks(string Signatures, string References)
+internal sealed record FlatLinks(string Links, string References)
 {
     public static Task<FlatLinks> WriteAsync(
         ILake lake,
@@ -18,7 +18,7 @@ internal sealed record FlatLinks(string Signatures, string References)
             lake,
             Layout.NewAttempt(runId, "flat"),
             FlatLinkWriter.Fields,
-            (signatures, references) => fill(new FlatLinkWriter(signatures, references)),
+            (links, references) => fill(new FlatLinkWriter(links, references)),
             cancel
         );
 
@@ -28,63 +28,47 @@ internal sealed record FlatLinks(string Signatures, string References)
         ILake lake,
         string folder,
         IReadOnlyList<Field> fields,
-        Func<TableWriter, TableWriter, Task> fill,
+        Func<TableWriter, ReferenceWriter, Task> fill,
         CancellationToken cancel
     )
     {
-        var flat = new FlatLinks($"{folder}/signatures.parquet", $"{folder}/references.parquet");
-        await TableWriter.WriteAsync(lake, flat.Signatures, fields, TableStyle.Fast, WithReferencesAsync, cancel);
+        var flat = new FlatLinks($"{folder}/links.parquet", $"{folder}/references.parquet");
+        await TableWriter.WriteAsync(lake, flat.Links, fields, TableStyle.Fast, WithReferencesAsync, cancel);
         return flat;
 
-        Task WithReferencesAsync(TableWriter signatures) =>
+        Task WithReferencesAsync(TableWriter links) =>
             TableWriter.WriteAsync(
                 lake,
                 flat.References,
-                FlatLinkWriter.ReferenceFields,
+                ReferenceWriter.Fields,
                 TableStyle.Fast,
-                references => fill(signatures, references),
+                references => fill(links, new ReferenceWriter(references)),
                 cancel
             );
     }
 }
 
-internal sealed class FlatLinkWriter(TableWriter signatures, TableWriter references)
+internal sealed class FlatLinkWriter(TableWriter links, ReferenceWriter references)
 {
-    private readonly Column _ubrns = signatures.Columns[0];
-    private readonly Column _signatures = signatures.Columns[1];
-    private readonly Column _holders = signatures.Columns[2];
+    private readonly Column _ubrns = links.ColumnNamed("ubrn");
+    private readonly Column _signatures = links.ColumnNamed("signature");
+    private readonly Column _holders = links.ColumnNamed("holder");
 
     public static IReadOnlyList<Field> Fields { get; } =
     [Field.Number("ubrn"), Field.Text("signature"), Field.Number("holder")];
-
-    /// <summary>A row for each reference: the rule that uses it, its link's seq or UBRN, and itself.</summary>
-    public static IReadOnlyList<Field> ReferenceFields { get; } =
-    [Field.Number("kind"), Field.Number("holder"), Field.Text("ref")];
-
-    /// <summary>Adds a row to a table of <see cref="ReferenceFields"/> for each reference.</summary>
-    public static void AddReferences(TableWriter table, long holder, ReadOnlySpan<byte> contents)
-    {
-        for (var link = new PackedLink(contents); link.Next(); )
-        {
-            table.Columns[0].AddNumber((long)link.Kind);
-            table.Columns[1].AddNumber(holder);
-            table.Columns[2].AddText(link.Reference);
-            table.EndRow();
-        }
-    }
 
     /// <summary>A live link's references are held by its UBRN.</summary>
     public void AddLive(long ubrn, ReadOnlySpan<byte> contents) => Add(ubrn, contents, holder: ubrn);
 
     /// <summary>A retired UBRN can have several last links, so each has a number of its own.</summary>
-    public void AddRetired(long ubrn, ReadOnlySpan<byte> contents) => Add(ubrn, contents, holder: signatures.Rows);
+    public void AddRetired(long ubrn, ReadOnlySpan<byte> contents) => Add(ubrn, contents, holder: links.Rows);
 
     private void Add(long ubrn, ReadOnlySpan<byte> contents, long holder)
     {
         _ubrns.AddNumber(ubrn);
         _signatures.AddText(PackedLink.SignatureOf(contents));
         _holders.AddNumber(holder);
-        signatures.EndRow();
-        AddReferences(references, holder, contents);
+        links.EndRow();
+        references.AddAll(holder, contents);
     }
 }

@@ -13,7 +13,7 @@ internal sealed record UnpackInput(string RunId, string Part);
 /// Writes delivered links as the SQL's tables <c>delivered</c> and <c>delivered_refs</c>. These are three times the
 /// size of the packed links, so they are made only of those that a join must see.
 /// </summary>
-internal sealed class LinkTables(TableWriter links, TableWriter references)
+internal sealed class LinkTables(TableWriter links, ReferenceWriter references)
 {
     public static readonly Step<UnpackInput, TablePaths> Unpack = new("UnpackLinks", UnpackAsync);
 
@@ -35,7 +35,7 @@ internal sealed class LinkTables(TableWriter links, TableWriter references)
     private readonly Column _signatures = links.ColumnNamed("signature");
     private readonly Column _contents = links.ColumnNamed("contents");
 
-    /// <param name="parts">Tables of <see cref="LinkRows.Fields"/>.</param>
+    /// <param name="parts">Tables of <see cref="PackedLinkWriter.Fields"/>.</param>
     public static async Task<TablePaths> OfAllAsync(IWorkflowHost host, string runId, IReadOnlyList<string> parts)
     {
         var inputs = parts.Select(part => new UnpackInput(runId, part)).ToList();
@@ -61,7 +61,7 @@ internal sealed class LinkTables(TableWriter links, TableWriter references)
             (links, references) => fill(new LinkTables(links, references)),
             cancel
         );
-        return new TablePaths { [Links] = [flat.Signatures], [References] = [flat.References] };
+        return new TablePaths { [Links] = [flat.Links], [References] = [flat.References] };
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -73,12 +73,12 @@ internal sealed class LinkTables(TableWriter links, TableWriter references)
         _signatures.AddText(PackedLink.SignatureOf(contents));
         _contents.AddText(contents);
         links.EndRow();
-        FlatLinkWriter.AddReferences(references, seq, contents);
+        references.AddAll(seq, contents);
     }
 
     private static Task<TablePaths> UnpackAsync(Workspace workspace, UnpackInput input, CancellationToken cancel)
     {
-        var batches = workspace.Lake.ReadAsync([input.Part], ["seq", "supplied", "contents"], cancel);
+        var batches = workspace.Lake.ReadAsync([input.Part], Field.NamesOf(PackedLinkWriter.Fields), cancel);
         return WriteAsync(workspace.Lake, input.RunId, tables => tables.AddAllAsync(batches), cancel);
     }
 
@@ -86,7 +86,7 @@ internal sealed class LinkTables(TableWriter links, TableWriter references)
     {
         await foreach (var batch in batches)
         {
-            AddAll(seqs: batch[0], supplied: batch[1], contents: batch[2]);
+            AddAll(batch.Named("seq"), batch.Named("supplied"), batch.Named("contents"));
         }
     }
 
@@ -95,7 +95,7 @@ internal sealed class LinkTables(TableWriter links, TableWriter references)
     {
         for (var row = 0; row < seqs.Rows; row++)
         {
-            Add(seqs.Number(row), supplied.IsNull(row) ? null : supplied.Number(row), contents.Text(row));
+            Add(seqs.Number(row), supplied.NumberOrNull(row), contents.Text(row));
         }
     }
 }

@@ -20,7 +20,7 @@ internal sealed class LiveLinks(long count)
         var link = new PublishedLink();
         await foreach (var batch in lake.ReadAsync(parts, Field.NamesOf(LinkSchema.Live), cancel))
         {
-            links.AddAll(link, ubrns: batch[0], companies: batch[1], vat: batch[2], paye: batch[3]);
+            links.AddAll(link, batch.Named("UBRN"), batch.Named("CH"), batch.Named("VAT"), batch.Named("PAYE"));
         }
 
         return links;
@@ -31,7 +31,8 @@ internal sealed class LiveLinks(long count)
     {
         for (var row = 0; row < ubrns.Rows; row++)
         {
-            Ubrns[Contents.Add(link.Pack(companies, vat, paye, row))] = ubrns.Number(row);
+            var position = Contents.Add(link.Pack(companies, vat, paye, row));
+            Ubrns[position] = ubrns.Number(row);
         }
     }
 }

@@ -28,7 +28,7 @@ internal sealed class QuietLinks(LiveLinks live, DeliveredLinks delivered)
     }
 
     /// <summary>The positions of the delivered links that the joins must see.</summary>
-    public List<int> OtherDelivered() => PositionsOf(false, _isQuiet);
+    public List<int> OtherDelivered() => PositionsOf(wanted: false, _isQuiet);
 
     /// <summary>The same of the live ones.</summary>
     public List<int> OtherLive() => PositionsOf(NoTwin, _twins);

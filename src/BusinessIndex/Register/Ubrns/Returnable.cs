@@ -44,8 +44,8 @@ internal sealed class Returnable(ILake lake, string runId, IReadOnlyList<string>
 
         static void Add(TableWriter table, LinkCursor row)
         {
-            table.Columns[0].AddNumber(row.Ubrn);
-            table.Columns[1].AddText(row.ReadContents());
+            table.ColumnNamed("ubrn").AddNumber(row.Ubrn);
+            table.ColumnNamed("contents").AddText(row.ReadContents());
             table.EndRow();
         }
     }

@@ -43,7 +43,10 @@ internal sealed class Sifting(ILake lake, SiftInput input, CancellationToken can
 
     /// <summary>What the tables may take of memory-limit. Indexes, buffers and the runtime need the rest.</summary>
     private const double ShareOfMemory = 0.6;
-    private const int BytesPerLink = 48;
+
+    /// <summary>A delivered reference has a hash slot beside its text, and a live one is compressed on disk.</summary>
+    private const int HeldPerStoredByte = 2;
+    private const int BytesPerLink = 24;
 
     private static readonly Field[] QuietFields =
     [
@@ -73,8 +76,9 @@ internal sealed class Sifting(ILake lake, SiftInput input, CancellationToken can
 
     private async Task<bool> FitsAsync(Settings settings)
     {
-        var rows = await lake.CountRowsAsync([.. input.Delivered, .. input.Live], cancel);
-        var links = await BytesOfAsync(input.Delivered) + (BytesPerLink * rows);
+        string[] bothMonths = [.. input.Delivered, .. input.Live];
+        var rows = await lake.CountRowsAsync(bothMonths, cancel);
+        var links = (HeldPerStoredByte * await BytesOfAsync(bothMonths)) + (BytesPerLink * rows);
         return Math.Max(links, await BytesOfAsync(input.Facts)) <= RoomIn(LoadSettings.MemoryOf(settings));
     }
 
@@ -149,7 +153,7 @@ internal sealed class Sifting(ILake lake, SiftInput input, CancellationToken can
 
                 ubrns.AddNumber(live.Ubrns[position]);
                 rules.AddNumber((long)quiet.RuleOf(position));
-                kin.AddNumber(null);
+                kin.AddRow();
                 records.AddText(live.Contents[position]);
                 table.EndRow();
                 for (var link = new PackedLink(live.Contents[position]); link.Next(); )

@@ -38,7 +38,7 @@ internal sealed class EmbeddedEngine(ILake lake, Settings settings) : ISqlEngine
             inputBytes += files.Select(file => new FileInfo(file)).Where(file => file.Exists).Sum(file => file.Length);
         }
 
-        LargeArrays.GiveBackUnused(isNeeded: inputBytes > LargeJobBytes);
+        UnusedMemory.GiveBack(isNeeded: inputBytes > LargeJobBytes);
 
         try
         {

@@ -38,6 +38,8 @@ public sealed partial class Column(Field field)
 
     public long Number(int row, int item = 0) => _numbers[_rowEnds[row] + item];
 
+    internal long? NumberOrNull(int row) => IsNull(row) ? null : Number(row);
+
     /// <summary>A scalar's text, empty for null.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<byte> Text(int row) => TextBetween(_rowEnds[row], _rowEnds[row + 1]);

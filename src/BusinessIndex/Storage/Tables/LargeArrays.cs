@@ -11,23 +11,6 @@ internal static partial class LargeArrays
     private const nint HugePage = 2 << 20;
     private const int UseHugePages = 14;
 
-    private const long WorthCollecting = 64 << 20;
-
-    private static long s_bytesSinceCollection;
-
-    /// <summary>
-    /// For the start of a step. The collector cannot see what DuckDB and the file cache need, and would keep the
-    /// gigabytes that the last step is done with.
-    /// </summary>
-    /// <param name="isNeeded">Collects even if few of these arrays were made.</param>
-    public static void GiveBackUnused(bool isNeeded = false)
-    {
-        if (Interlocked.Exchange(ref s_bytesSinceCollection, 0) >= WorthCollecting || isNeeded)
-        {
-            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
-        }
-    }
-
     public static T[] Zeroed<T>(long length)
         where T : unmanaged
     {
@@ -40,7 +23,7 @@ internal static partial class LargeArrays
         where T : unmanaged
     {
         var array = GC.AllocateUninitializedArray<T>(checked((int)length));
-        Interlocked.Add(ref s_bytesSinceCollection, length * sizeof(T));
+        UnusedMemory.NoteAllocated(length * sizeof(T));
         fixed (T* first = array)
         {
             var start = ((nint)first + HugePage - 1) & -HugePage;

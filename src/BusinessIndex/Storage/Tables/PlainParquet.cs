@@ -31,20 +31,27 @@ internal sealed class PlainParquet : IParquetFile
 
     public void AddRowGroup(Column[] columns)
     {
+        var rows = columns[0].Rows;
         var chunks = new Chunk[columns.Length];
         for (var at = 0; at < columns.Length; at++)
         {
+            Require(Fits(columns[at], Fields[at], rows), Fields[at]);
             _page.Add(columns[at]);
             chunks[at] = WriteChunk(Fields[at], _page) with { Range = NumberRange.Of(columns[at]) };
         }
 
-        _metadata.AddRowGroup(columns[0].Rows, chunks);
+        _metadata.AddRowGroup(rows, chunks);
     }
 
     /// <summary>The same of scalar texts, from a page for each column. It leaves the pages empty.</summary>
     public void AddRowGroup(PlainPage[] pages)
     {
         var rows = pages[0].LevelCount;
+        foreach (var (field, page) in Fields.Zip(pages))
+        {
+            Require(page.LevelCount == rows, field);
+        }
+
         _metadata.AddRowGroup(rows, [.. Fields.Zip(pages, WriteChunk)]);
     }
 
@@ -62,6 +69,21 @@ internal sealed class PlainParquet : IParquetFile
     {
         _page.Release();
         Buffers.Release(ref _compressed);
+    }
+
+    private static bool Fits(Column column, Field field, int rows)
+    {
+        var isOfItsType = column.Field.IsText == field.IsText && column.Field.IsList == field.IsList;
+        return isOfItsType && column.Rows == rows && (field.IsList || column.Values <= rows);
+    }
+
+    /// <summary>Readers would give such a column's values to other rows, and no checksum would tell.</summary>
+    private static void Require(bool fits, Field field)
+    {
+        if (!fits)
+        {
+            throw Audit.Broken($"the column {field.Name} does not have its table's rows or type");
+        }
     }
 
     private Chunk WriteChunk(Field field, PlainPage page)

@@ -34,16 +34,19 @@ internal sealed class RowCursor(IAsyncEnumerator<Column[]> batches) : IAsyncDisp
 
     public long Number(int column) => Columns[column].Number(Row);
 
-    public long? NumberOrNull(int column) => Columns[column].IsNull(Row) ? null : Number(column);
+    public long? NumberOrNull(int column) => Columns[column].NumberOrNull(Row);
 
     public string? Text(int column) => Columns[column].TextOrNull(Row);
 
-    /// <summary>By name, which reads better where speed does not count. Likewise the two below.</summary>
-    public long Number(string column) => Number(PositionOf(column));
+    /// <summary>By name, which reads better where speed does not count. Likewise the three below.</summary>
+    public long Number(string column) => Columns.Named(column).Number(Row);
 
-    public long? NumberOrNull(string column) => NumberOrNull(PositionOf(column));
+    public long? NumberOrNull(string column) => Columns.Named(column).NumberOrNull(Row);
 
-    public string? Text(string column) => Text(PositionOf(column));
+    public string? Text(string column) => Columns.Named(column).TextOrNull(Row);
+
+    /// <summary>Empty for null.</summary>
+    public ReadOnlySpan<byte> Bytes(string column) => Columns.Named(column).Text(Row);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ValueTask NextAsync() => ++Row < _rows ? default : NextBatchAsync();
@@ -66,16 +69,5 @@ internal sealed class RowCursor(IAsyncEnumerator<Column[]> batches) : IAsyncDisp
             Columns = batches.Current;
             _rows = Columns[0].Rows;
         }
-    }
-
-    private int PositionOf(string name)
-    {
-        var position = 0;
-        while (!Columns[position].Field.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-        {
-            position++;
-        }
-
-        return position;
     }
 }

@@ -42,7 +42,7 @@ internal sealed class LinkDerivation(IWorkflowHost host, string runId, Converted
         host.Report(new StageProgress("Finding candidates", 0, 1));
         var outputs = await runJob(Candidates.Script, ByName([.. profiled, .. lastMonth]));
         var candidates = new Candidates(ids, outputs);
-        var claims = await ScoreAsync(candidates, [.. profiled.Select(tables => tables[Profiling.Records])]);
+        var claims = await ScoreAsync(candidates, [.. profiled.Select(tables => tables[ProfileTables.Records])]);
 
         host.Report(new StageProgress("Joining records into businesses", 0, 1));
         return await host.CallAsync(Grouping.Group, new GroupingInput(runId, candidates, _parts, claims, decisions));

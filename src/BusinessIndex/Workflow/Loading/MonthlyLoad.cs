@@ -2,7 +2,6 @@ using BusinessIndex.Gates;
 using BusinessIndex.Loading;
 using BusinessIndex.Progress;
 using BusinessIndex.Releases;
-using BusinessIndex.Releasing;
 
 namespace BusinessIndex.Runs;
 
@@ -47,16 +46,13 @@ public sealed class MonthlyLoad
         }
 
         var month = await _run.TimeAsync("convert", stage: null, () => intake.ConvertAsync(start, files));
-        var flushing = FlushAheadAsync(month);
-        var building = BuildAsync(month);
-        await Task.WhenAll(building, flushing);
+        var draft = await SealingAhead.FlushDuringAsync(_host, month, () => BuildAsync(month));
         if (_request.IsCheck)
         {
             _run.Checked();
             return;
         }
 
-        var draft = await building;
         var release = await _run.TimeAsync("seal", "Sealing the release", () => _run.SealAsync(draft));
         await IndexAsync(release, intake.HasSearchTargets);
         await _run.TimeAsync("publish", "Publishing", () => _run.PublishAsync(release, draft, start));
@@ -66,40 +62,19 @@ public sealed class MonthlyLoad
     {
         month = await new MonthLinking(_host, _run).WithLinksAsync(month);
         var numbering = new Numbering(_host, _run, month);
-        var sifting = numbering.SiftAsync();
-        var drafting = DraftAsync(month, numbering, sifting);
-        var summing = SumAheadAsync(month, after: sifting);
-        await Task.WhenAll(drafting, summing);
-
-        var draft = await drafting;
-        return draft with { Summed = await summing };
+        var unmatched = await _run.TimeAsync("sift", "Sifting links", numbering.SiftAsync);
+        return await SealingAhead.SumDuringAsync(_host, month, () => DraftAsync(month, numbering, unmatched));
     }
 
-    private async Task<Draft> DraftAsync(Month month, Numbering numbering, Task<Unmatched> sifting)
+    private async Task<Draft> DraftAsync(Month month, Numbering numbering, Unmatched unmatched)
     {
         var entries = new EntryBuilding(_host, _run, month);
-        var matched = await _run.TimeAsync("match", "Matching links", async () =>
-            await numbering.MatchAsync(await sifting)
-        );
+        var matched = await _run.TimeAsync("match", "Matching links", () => numbering.MatchAsync(unmatched));
         var numbered = await _run.TimeAsync("allocate", "Allocating UBRNs", () => numbering.AllocateAsync(matched));
         var joined = await _run.TimeAsync("build", "Joining records", () => entries.JoinAsync(numbered));
         var built = await _run.TimeAsync("assemble", "Building entries", () => entries.AssembleAsync(numbered, joined));
         _run.PassGates(month.Start, new GateFindings(month.Delivery, built.Review));
         return month.ToDraft(built, numbered.HighWater);
-    }
-
-    private async Task<IReadOnlyList<SealedFile>> SumAheadAsync(Month month, Task after)
-    {
-        await after;
-        return month.IsCheck ? [] : await _host.CallAsync(Sealing.SumAhead, month.Delivery.KeptParts);
-    }
-
-    private async Task FlushAheadAsync(Month month)
-    {
-        if (!month.IsCheck)
-        {
-            await _host.CallAsync(Sealing.FlushAhead, month.Delivery.KeptParts);
-        }
     }
 
     private async Task IndexAsync(Release release, bool hasSearchTargets)

@@ -46,9 +46,9 @@ internal sealed class Numbering(IWorkflowHost host, RunProgress run, Month month
         var sifted = unmatched.Sifted;
         var inputs = new TablePaths(sifted.Delivered)
         {
-            ["live"] = [sifted.Live.Signatures],
+            ["live"] = [sifted.Live.Links],
             ["live_refs"] = [sifted.Live.References],
-            ["retired"] = [month.Carried.Returnable.Signatures],
+            ["retired"] = [month.Carried.Returnable.Links],
             ["retired_refs"] = [month.Carried.Returnable.References],
             ["redone"] = [month.Carried.Redone],
         };

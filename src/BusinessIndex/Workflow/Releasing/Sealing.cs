@@ -102,7 +102,7 @@ internal static class Sealing
 
     private static async Task<Release> SealAsync(Workspace workspace, SealInput input, CancellationToken cancel)
     {
-        LargeArrays.GiveBackUnused();
+        UnusedMemory.GiveBack();
         var lake = workspace.Lake;
         var run = input.Run;
         var folder = Layout.RunFolder(run.RunId);

@@ -26,4 +26,16 @@ public sealed class PlainReferencesTests
 
         Assert.All(Enum.GetValues<ReferenceKind>(), kind => Assert.InRange(plain.Count(one => one == kind), 100, 5000));
     }
+
+    [Theory]
+    [InlineData("0", 0L)]
+    [InlineData("999999999999999999", 999_999_999_999_999_999)]
+    [InlineData("9223372036854775807", long.MaxValue)]
+    [InlineData("00000000000000000007", 7L)]
+    [InlineData("9223372036854775808", null)]
+    [InlineData("1000000000000000000X", null)]
+    [InlineData("-1", null)]
+    [InlineData("", null)]
+    public void A_number_is_digits_alone_that_fit_64_bits(string text, long? number) =>
+        Assert.Equal(number, References.AsNumber(Encoding.UTF8.GetBytes(text)));
 }

@@ -88,6 +88,34 @@ public sealed class PlainParquetTests : LakeTest
         ]);
     }
 
+    [Theory]
+    [InlineData(0, 0, false)]
+    [InlineData(2, 0, false)]
+    [InlineData(1, 2, false)]
+    [InlineData(1, 0, true)]
+    public void A_column_that_does_not_fit_its_table_is_never_written(int rows, int values, bool isText)
+    {
+        Field[] fields = [Field.Number("id"), Field.Number("jobs")];
+        var ids = new Column(fields[0]);
+        var jobs = new Column(fields[1] with { IsText = isText });
+        ids.AddNumber(1);
+        for (var row = 0; row < rows; row++)
+        {
+            jobs.AddRow();
+        }
+
+        for (var value = 0; value < values; value++)
+        {
+            jobs.Append(value);
+        }
+
+        using var file = new PlainParquet(Stream.Null, fields, isCompressed: true);
+
+        var error = Assert.Throws<BiException>(() => file.AddRowGroup([ids, jobs]));
+
+        Assert.Contains("the column jobs does not have its table's rows or type", error.Message);
+    }
+
     private static Task WriteLines(Stream stream, string[] names, int[] positions, string[][] lines)
     {
         using var table = new TextTable(stream, names, lines[0].Length, positions);

@@ -7,7 +7,7 @@
 --   company_facts, vat_facts   seq, ref, record
 --   paye_facts     the same, and tcn
 --   tcn_facts      seq, tcn, industry
--- In a month that fits in memory the four tables of facts are empty, and RecordIndex does their part.
+-- In a month that fits in memory delivered_refs and the tables of facts are empty, and RecordIndex does their part.
 
 -- table: leavers
 SELECT o.ubrn FROM open_ubrns o ANTI JOIN (SELECT n.ubrn FROM numbers n SEMI JOIN open_ubrns x ON x.ubrn = n.ubrn) taken

@@ -3,8 +3,7 @@
 --   delivered      seq, supplied, rule, signature, contents    seq is the link's place in delivery order
 --   live           ubrn, signature                             no two live links have equal contents
 --   retired        ubrn, signature, holder                     a row for each last link of a retired UBRN
---   redone         ubrn, contents                              retired UBRNs in
--- the undone release that this run repeats
+--   redone         ubrn, contents                              retired UBRNs in the undone release that this run repeats
 --   delivered_refs, live_refs, retired_refs   kind, holder, ref    holder is the seq, the UBRN, or that of retired
 -- The embedded engine holds each join's right side in memory, so the smaller side is written there.
 -- A signature is the company (rule is 1) or, without one, the contents (rule is 2).

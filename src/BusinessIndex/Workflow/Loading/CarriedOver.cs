@@ -26,13 +26,15 @@ internal sealed record KeptSource(
 /// <param name="Redone">What an undone release of these same links gave to numbers that are retired now.</param>
 /// <param name="Lookup">Null if the delivery has its own.</param>
 /// <param name="Empty">For each source, tables without rows.</param>
+/// <param name="NoReferences">A table of links' references without rows.</param>
 internal sealed record CarriedOver(
     IReadOnlyList<string> Live,
     IReadOnlyList<string> Retired,
     FlatLinks Returnable,
     string Redone,
     KeptSource? Lookup,
-    IReadOnlyDictionary<string, KeptSource> Empty
+    IReadOnlyDictionary<string, KeptSource> Empty,
+    IReadOnlyList<string> NoReferences
 )
 {
     public static readonly Step<CarryInput, CarriedOver> Gather = new("CarryOver", (workspace, input, cancel) =>
@@ -72,7 +74,8 @@ internal sealed class Carrying(ILake lake, CarryInput input, CancellationToken c
             await returnable.FlattenAsync(retired, undone),
             await returnable.WriteRedoneAsync(await RedoneLinksAsync()),
             Lookup: input.NeedsLookup ? await CarryLookupAsync() ?? empty[Source.Lookup.Name] : null,
-            empty
+            empty,
+            NoReferences: await EmptyAsync(ReferenceWriter.Fields)
         )
         {
             NewlyListedUndone = newlyListed,

@@ -19,8 +19,7 @@ internal sealed class EntryBuilding(IWorkflowHost host, RunProgress run, Month m
     public Task<TablePaths> JoinAsync(Numbered numbered)
     {
         var sifted = numbered.Matched.Sifted;
-        var facts = sifted.InMemory ? month.NoFacts : month.Facts;
-        var inputs = new TablePaths(sifted.Delivered.Concat(facts))
+        var inputs = new TablePaths(sifted.Delivered)
         {
             ["open_ubrns"] = numbered.Matched.Outputs["open_ubrns"],
             ["sharing"] = numbered.Matched.Outputs["sharing"],
@@ -28,6 +27,11 @@ internal sealed class EntryBuilding(IWorkflowHost host, RunProgress run, Month m
             ["last_links"] = month.Carried.Live,
             ["last_retired"] = month.Carried.Retired,
         };
+        foreach (var (name, parts) in sifted.InMemory ? month.NothingToJoin : month.Facts)
+        {
+            inputs[name] = parts;
+        }
+
         return run.RunJobAsync("build", inputs);
     }
 

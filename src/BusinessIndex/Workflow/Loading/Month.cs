@@ -25,10 +25,11 @@ internal sealed record Month(RunStart Start, ConvertedDelivery Delivery, Carried
             ["tcn_facts"] = Kept(Source.Lookup).Facts,
         };
 
-    /// <summary>The same tables without rows.</summary>
-    public TablePaths NoFacts =>
+    /// <summary>The same tables without rows, and no references to seek in them, which DuckDB would still hash.</summary>
+    public TablePaths NothingToJoin =>
         new()
         {
+            ["delivered_refs"] = Carried.NoReferences,
             ["company_facts"] = Carried.Empty[Source.Companies.Name].Facts,
             ["vat_facts"] = Carried.Empty[Source.Vat.Name].Facts,
             ["paye_facts"] = Carried.Empty[Source.Paye.Name].Facts,

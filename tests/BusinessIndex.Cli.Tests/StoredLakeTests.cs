@@ -13,9 +13,16 @@ public sealed class StoredLakeTests : IDisposable
 {
     private readonly TestLake _lake = new();
 
-    /// <summary>Release 1.1 only adds to format 1: checksums, and the links of undone releases.</summary>
+    /// <summary>
+    /// Release 1.1 only adds to format 1: checksums, and the links of undone releases. Its tables are there as
+    /// ParquetSharp writes them, and as our own plain pages.
+    /// </summary>
     public static TheoryData<string> StoredLakes =>
-        [.. Enumerable.Range(1, Layout.FormatVersion).Select(format => $"format-{format}"), "release-1.1"];
+        [
+            .. Enumerable.Range(1, Layout.FormatVersion).Select(format => $"format-{format}"),
+            "release-1.1",
+            "plain-pages",
+        ];
 
     [Theory]
     [MemberData(nameof(StoredLakes))]

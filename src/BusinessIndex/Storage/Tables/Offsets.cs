@@ -38,6 +38,28 @@ internal static class Offsets
         }
     }
 
+    /// <summary>Whether none is more than one past the one before it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static bool RiseByAtMostOne(ReadOnlySpan<int> offsets)
+    {
+        var at = 1;
+        for (; at + Vector256<int>.Count <= offsets.Length; at += Vector256<int>.Count)
+        {
+            var rises = Vector256.Create(offsets[at..]) - Vector256.Create(offsets[(at - 1)..]);
+            if (Vector256.GreaterThanAny(rises, Vector256<int>.One))
+            {
+                return false;
+            }
+        }
+
+        while (at < offsets.Length && offsets[at] - offsets[at - 1] <= 1)
+        {
+            at++;
+        }
+
+        return at == offsets.Length;
+    }
+
     /// <summary>Whether two lists of one length are the same but for a shift.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool AreInStep(ReadOnlySpan<int> one, ReadOnlySpan<int> other)

@@ -74,7 +74,7 @@ internal sealed class PlainParquet : IParquetFile
     private static bool Fits(Column column, Field field, int rows)
     {
         var isOfItsType = column.Field.IsText == field.IsText && column.Field.IsList == field.IsList;
-        return isOfItsType && column.Rows == rows && (field.IsList || column.Values <= rows);
+        return isOfItsType && column.Rows == rows && (field.IsList || Offsets.RiseByAtMostOne(column.RowEnds));
     }
 
     /// <summary>Readers would give such a column's values to other rows, and no checksum would tell.</summary>

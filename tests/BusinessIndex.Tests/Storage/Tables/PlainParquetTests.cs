@@ -116,6 +116,44 @@ public sealed class PlainParquetTests : LakeTest
         Assert.Contains("the column jobs does not have its table's rows or type", error.Message);
     }
 
+    [Theory]
+    [InlineData(2, 1)]
+    [InlineData(20, 0)]
+    [InlineData(20, 8)]
+    [InlineData(20, 19)]
+    public void Two_values_in_a_row_do_not_hide_among_nulls(int rows, int doubledRow)
+    {
+        var jobs = new Column(Field.Number("jobs"));
+        for (var row = 0; row < rows; row++)
+        {
+            jobs.AddRow();
+            if (row == doubledRow)
+            {
+                jobs.Append(5);
+                jobs.Append(6);
+            }
+        }
+
+        using var file = new PlainParquet(Stream.Null, [jobs.Field], isCompressed: true);
+
+        var error = Assert.Throws<BiException>(() => file.AddRowGroup([jobs]));
+
+        Assert.Contains("the column jobs does not have its table's rows or type", error.Message);
+    }
+
+    [Fact]
+    public void Pages_with_other_counts_of_rows_are_never_written()
+    {
+        PlainPage[] pages = [new(), new()];
+        pages[0].AddNulls(rows: 2);
+        pages[1].AddNulls(rows: 1);
+        using var file = new PlainParquet(Stream.Null, [Field.Text("ref"), Field.Text("name")], isCompressed: true);
+
+        var error = Assert.Throws<BiException>(() => file.AddRowGroup(pages));
+
+        Assert.Contains("the column name does not have its table's rows or type", error.Message);
+    }
+
     private static Task WriteLines(Stream stream, string[] names, int[] positions, string[][] lines)
     {
         using var table = new TextTable(stream, names, lines[0].Length, positions);

@@ -16,6 +16,8 @@ internal sealed class LinkRows
     private readonly IRecordReader _reader;
     private readonly PackedLinkWriter _links;
     private readonly TableWriter _clusters;
+    private readonly Column _clusterSeqs;
+    private readonly Column _clusterNames;
     private readonly RowNotes _notes;
     private readonly LinkDraft _draft;
     private readonly ILinkParser _parser;
@@ -26,6 +28,8 @@ internal sealed class LinkRows
         _reader = reader;
         _links = new PackedLinkWriter(links);
         _clusters = clusters;
+        _clusterSeqs = clusters.ColumnNamed("seq");
+        _clusterNames = clusters.ColumnNamed("cluster");
         _notes = notes;
         _draft = new LinkDraft(partition.File.Shown, notes.Findings);
         _parser = reader is CsvReader csv
@@ -67,8 +71,8 @@ internal sealed class LinkRows
 
     private void AddToCluster(long seq, byte[] cluster)
     {
-        _clusters.ColumnNamed("seq").AddNumber(seq);
-        _clusters.ColumnNamed("cluster").AddText(cluster);
+        _clusterSeqs.AddNumber(seq);
+        _clusterNames.AddText(cluster);
         _clusters.EndRow();
         _notes.Clues.Add(Clue.ClusterRow);
     }

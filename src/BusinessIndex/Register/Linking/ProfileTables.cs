@@ -30,46 +30,47 @@ internal sealed class ProfileTables(ScratchTables tables, ReferenceKind kind)
 
     public void AddRecord(int id, RecordRow record, byte[] profile)
     {
-        _records[Id].AddNumber(id);
-        _records[Kind].AddNumber((long)kind);
-        _records[Reference].AddText(record.Reference);
-        _records[Fingerprint].AddNumber(record.Fingerprint);
-        _records[Profile].AddText(profile);
+        _records.ColumnNamed(Id.Name).AddNumber(id);
+        _records.ColumnNamed(Kind.Name).AddNumber((long)kind);
+        _records.ColumnNamed(Reference.Name).AddText(record.Reference);
+        _records.ColumnNamed(Fingerprint.Name).AddNumber(record.Fingerprint);
+        _records.ColumnNamed(Profile.Name).AddText(profile);
         _records.EndRow();
     }
 
-    public void AddOffered(int id, List<long> keys) => AddKeys(_offered, keys, among: kind, _offered[Id], id);
+    public void AddOffered(int id, List<long> keys) =>
+        AddKeys(_offered, keys, among: kind, _offered.ColumnNamed(Id.Name), id);
 
     public void AddSought(long search, ReferenceKind among, List<long> keys) =>
-        AddKeys(_sought, keys, among, _sought[Search], search);
+        AddKeys(_sought, keys, among, _sought.ColumnNamed(Search.Name), search);
 
     public void AddSampled(long search, byte[] profile)
     {
-        _sampled[Search].AddNumber(search);
-        _sampled[Profile].AddText(profile);
+        _sampled.ColumnNamed(Search.Name).AddNumber(search);
+        _sampled.ColumnNamed(Profile.Name).AddText(profile);
         _sampled.EndRow();
     }
 
     public void AddDeclared(int id, EvidenceKind key, string value, long? nameStart)
     {
-        _declared[Id].AddNumber(id);
-        _declared[Rule].AddNumber((long)key);
-        _declared[Reference].AddText(Encoding.UTF8.GetBytes(value));
-        _declared[NameStart].AddNumber(nameStart);
+        _declared.ColumnNamed(Id.Name).AddNumber(id);
+        _declared.ColumnNamed(Rule.Name).AddNumber((long)key);
+        _declared.ColumnNamed(Reference.Name).AddText(Encoding.UTF8.GetBytes(value));
+        _declared.ColumnNamed(NameStart.Name).AddNumber(nameStart);
         _declared.EndRow();
     }
 
     public void AddTerm(long term, int uses)
     {
-        _terms[Kind].AddNumber((long)kind);
-        _terms[Term].AddNumber(term);
-        _terms[Uses].AddNumber(uses);
+        _terms.ColumnNamed(Kind.Name).AddNumber((long)kind);
+        _terms.ColumnNamed(Term.Name).AddNumber(term);
+        _terms.ColumnNamed(Uses.Name).AddNumber(uses);
         _terms.EndRow();
     }
 
     private static void AddKeys(TableWriter table, List<long> keys, ReferenceKind among, Column owners, long owner)
     {
-        var hashed = table[Key];
+        var hashed = table.ColumnNamed(Key.Name);
         foreach (var key in keys)
         {
             // Each kind has keys of its own, with the reach left in the lowest bits.

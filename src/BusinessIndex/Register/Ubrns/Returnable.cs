@@ -33,20 +33,19 @@ internal sealed class Returnable(ILake lake, string runId, IReadOnlyList<string>
     public async Task<string> WriteRedoneAsync(IReadOnlyList<string> links)
     {
         var path = Layout.NewAttempt(runId, "redone") + ".parquet";
-        await TableWriter.WriteAsync(
-            lake,
-            path,
-            RedoneFields,
-            table => EachNotLiveAsync(links, row => Add(table, row)),
-            cancel
-        );
+        await TableWriter.WriteAsync(lake, path, RedoneFields, FillAsync, cancel);
         return path;
 
-        static void Add(TableWriter table, LinkCursor row)
+        Task FillAsync(TableWriter table)
         {
-            table.ColumnNamed("ubrn").AddNumber(row.Ubrn);
-            table.ColumnNamed("contents").AddText(row.ReadContents());
-            table.EndRow();
+            var ubrns = table.ColumnNamed("ubrn");
+            var contents = table.ColumnNamed("contents");
+            return EachNotLiveAsync(links, row =>
+            {
+                ubrns.AddNumber(row.Ubrn);
+                contents.AddText(row.ReadContents());
+                table.EndRow();
+            });
         }
     }
 

@@ -19,23 +19,6 @@ internal sealed class TableWriter(IParquetFile file, int rowGroupRows) : IDispos
 
     public long Rows { get; private set; }
 
-    /// <summary>Quick enough for every row, if the field is the very one that the table was given.</summary>
-    public Column this[Field wanted]
-    {
-        get
-        {
-            foreach (var column in Columns)
-            {
-                if (ReferenceEquals(column.Field, wanted))
-                {
-                    return column;
-                }
-            }
-
-            return ColumnNamed(wanted.Name);
-        }
-    }
-
     /// <summary>Writes one table into the lake, whole or not at all, and returns its count of rows.</summary>
     public static Task<long> WriteAsync(
         ILake lake,

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.Json;
 using BusinessIndex.Links;
 using BusinessIndex.Tables;
 using BusinessIndex.Ubrns;
@@ -72,20 +73,17 @@ public sealed class QuietLinksTests : LakeTest
     private static IEnumerable<int> PositionsOf(IEnumerable<Link> links, Func<Link, bool> isWanted) =>
         links.Index().Where(link => isWanted(link.Item)).Select(link => link.Index);
 
-    private static void AddList(Column lists, string[] references)
-    {
-        lists.AddRow();
-        Array.ForEach(references, reference => lists.Append(Encoding.UTF8.GetBytes(reference)));
-    }
-
     private async Task<LiveLinks> HoldLiveAsync(List<Link> links)
     {
         await WriteAsync("live.parquet", LinkSchema.Live, links, (table, link) =>
         {
-            table.ColumnNamed("UBRN").AddNumber(link.Ubrn);
-            table.ColumnNamed("CH").AddRow();
-            AddList(table.ColumnNamed("VAT"), link.Vat);
-            AddList(table.ColumnNamed("PAYE"), link.Paye);
+            var row = new
+            {
+                UBRN = link.Ubrn,
+                VAT = link.Vat,
+                PAYE = link.Paye,
+            };
+            EntryFile.AddRow(table.Columns, JsonSerializer.SerializeToNode(row)!);
             table.EndRow();
         });
         return await LiveLinks.ReadAsync(Lake.Lake, ["live.parquet"], default);

@@ -27,7 +27,7 @@ internal static class UpkeepCommands
         };
         return new BiCommand(
             "rollback",
-            "Make an earlier release current again, search index included.",
+            "Make an older release current again, search index included.",
             ["bi rollback", "bi rollback 2026-01"],
             call => RollBackAsync(call, call.RunIn(target))
         )

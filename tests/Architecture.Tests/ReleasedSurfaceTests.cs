@@ -6,6 +6,8 @@ using BusinessIndex.Cli;
 using BusinessIndex.Cli.Invoking;
 using BusinessIndex.Configuration;
 using BusinessIndex.Runs;
+using BusinessIndex.Web.Guarding;
+using BusinessIndex.Web.Hosting;
 using Microsoft.Azure.Functions.Worker;
 
 namespace Architecture.Tests;
@@ -37,6 +39,13 @@ public sealed class ReleasedSurfaceTests
     }
 
     [Fact]
+    public void Every_released_route_of_the_server_is_there() =>
+        AssertStillThere(
+            "served-routes",
+            Server.Routes(new KeyGuard(null, TimeProvider.System)).Select(route => $"{route.Method} {route.Pattern}")
+        );
+
+    [Fact]
     public void Every_released_step_is_there() => AssertStillThere("steps", StepCatalog.All.Select(step => step.Name));
 
     [Fact]
@@ -44,6 +53,7 @@ public sealed class ReleasedSurfaceTests
     {
         using var lake = new TestLake();
         var pack = Path.Join(lake.NewFolder(), "pack");
+        string[] derived = ["--env", "derived"];
         string[][] commands =
         [
             ["run", Repository.Case("identity/2026-01")],
@@ -63,6 +73,22 @@ public sealed class ReleasedSurfaceTests
             ["import-links", Repository.Case("legacy-links/LINKS_Output.parquet"), "--accept", "--env", "imported"],
             ["sample", lake.NewFolder(), "--businesses", "10"],
             ["config"],
+            ["verify"],
+            ["run", Repository.Case("derived/2026-01"), "--set", "links=derive", .. derived],
+            ["run", Repository.Case("derived/2026-02"), "--set", "links=derive", .. derived],
+            ["run", Repository.Case("derived/2026-03"), "--set", "links=derive", .. derived],
+            [
+                "link",
+                Repository.Case("derived/2026-04"),
+                "--out",
+                pack + ".jsonl",
+                "--review",
+                pack + ".csv",
+                .. derived,
+            ],
+            ["show", "400000002000", .. derived],
+            ["changes", "--since", "2026-01", .. derived],
+            ["prune", "--keep", "1", .. derived],
         ];
 
         var keys = new List<string>();
@@ -71,6 +97,9 @@ public sealed class ReleasedSurfaceTests
             var printed = (await lake.BiAsync([.. command, "--json"])).Expect(0);
             keys.AddRange(KeysOf(printed.Json, $"{command[0]}: $"));
         }
+
+        File.Delete(Directory.GetFiles(lake["PREVIOUS"], "rejects.csv", SearchOption.AllDirectories)[0]);
+        keys.AddRange(KeysOf((await lake.BiAsync("verify", "--json")).Expect(1).Json, "verify: $"));
 
         AssertStillThere("json-keys", keys);
     }

@@ -5,17 +5,15 @@ using BusinessIndex.Runs;
 namespace BusinessIndex.Cli.Tests;
 
 /// <summary>
-/// Every released format must keep opening.
-/// Each lake in tests/data/lakes is the identity case as that version wrote it:
-/// January, February, then March and a rollback of March.
+/// Every released format must keep opening. The lakes in tests/data/lakes are as their versions wrote them.
 /// </summary>
 public sealed class StoredLakeTests : IDisposable
 {
     private readonly TestLake _lake = new();
 
     /// <summary>
-    /// Release 1.1 only adds to format 1: checksums, and the links of undone releases. Its tables are there as
-    /// ParquetSharp writes them, and as our own plain pages.
+    /// Each holds the identity case: January, February, then March and a rollback of March. Release 1.1 only adds to
+    /// format 1: checksums, and the links of undone releases. Its tables are there in two encodings.
     /// </summary>
     public static TheoryData<string> StoredLakes =>
         [
@@ -64,6 +62,24 @@ public sealed class StoredLakeTests : IDisposable
             march.Matches
         );
         Assert.Equal(File.ReadAllText(Repository.Case("identity/expected/2026-03/bi-hmrc.csv")), _lake.Extract());
+    }
+
+    /// <summary>
+    /// Release 1.1 linked January to March itself, with rulings. March was rolled back and loaded again, and January
+    /// was pruned. April brings no rulings.
+    /// </summary>
+    [Fact]
+    public async Task A_stored_lake_of_derived_links_keeps_its_joins_and_rulings()
+    {
+        Folders.Copy(Repository.PathOf("tests/data/lakes/derived-links"), _lake.Root);
+        (await _lake.BiAsync("verify")).Expect(0);
+        var shown = (await _lake.BiAsync("show", "400000002000")).Expect(0).Out;
+        Assert.Contains("same postal district; same name; 99.6%", shown, StringComparison.Ordinal);
+
+        (await _lake.BiAsync("run", Repository.Case("derived/2026-04"), "--set", "links=derive")).Expect(0);
+
+        Assert.Equal(File.ReadAllText(Repository.Case("derived/expected/2026-04/bi-hmrc.csv")), _lake.Extract());
+        (await _lake.BiAsync("verify")).Expect(0);
     }
 
     public void Dispose() => _lake.Dispose();

@@ -1,5 +1,4 @@
 using System.Buffers;
-using System.Runtime.CompilerServices;
 using BusinessIndex.Web.Searching;
 using Lucene.Net.Index;
 using Lucene.Net.Search;
@@ -65,7 +64,6 @@ internal sealed class Ranking : ICollector, IDisposable
         _firstOfSegment = context.DocBase;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Collect(int doc)
     {
         _deadline.Step();
@@ -88,7 +86,6 @@ internal sealed class Ranking : ICollector, IDisposable
         ArrayPool<byte>.Shared.Return(_verdictByCell);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool CountAndFilter(int cell)
     {
         if (_hitsByCell[cell]++ == 0)
@@ -100,7 +97,6 @@ internal sealed class Ranking : ICollector, IDisposable
     }
 
     /// <summary>Hits without scores come in order, so most can be turned away at a glance.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool MayBeatWorst(in Card card)
     {
         if (_scorer is not null || _best.Count < _wanted)
@@ -123,7 +119,6 @@ internal sealed class Ranking : ICollector, IDisposable
         return new Rank(LikenessOf(card), score, DistanceOf(card), document);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int DistanceOf(in Card card) => Math.Abs(card.Name.Length - _typed.Length);
 
     private Likeness LikenessOf(in Card card)

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace BusinessIndex.Text;
@@ -27,7 +26,6 @@ internal sealed class CsvFields
 
     public ReadOnlySpan<byte> this[int index]
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get => new(Data, Starts[index], Ends[index] - Starts[index]);
     }
 

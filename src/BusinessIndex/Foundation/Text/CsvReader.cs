@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace BusinessIndex.Text;
 
 /// <summary>
@@ -32,7 +30,6 @@ internal sealed class CsvReader(
 
     public ReadOnlySpan<byte> Text => _repair.Clean(lines.Text);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Read()
     {
         while (lines.Next())

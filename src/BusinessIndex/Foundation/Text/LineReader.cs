@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace BusinessIndex.Text;
 
 /// <summary>Takes lines that end in LF, CRLF or CR. It can take further lines with one, and give them back.</summary>
@@ -68,7 +66,6 @@ internal sealed class LineReader
     }
 
     /// <summary>False at the end of the stretch, or if the lines would be too long together.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TakeAnother()
     {
         for (var length = _next - Start; ; Refill())

@@ -16,7 +16,6 @@ internal sealed class Memo<T>(Func<string, T> compute, int most = 10_000)
 
     public T this[ReadOnlySpan<byte> text]
     {
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         get
         {
             if (text.Length > 1)

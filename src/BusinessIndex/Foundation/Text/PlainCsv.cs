@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace BusinessIndex.Text;
@@ -12,7 +11,6 @@ internal static class PlainCsv
     private const int Width = 64;
 
     /// <summary>False if the line is of any other kind. The buffer has 64 spare bytes after the line.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool TrySplit(byte[] buffer, int start, int end, byte delimiter, CsvFields fields)
     {
         var starts = fields.Starts;
@@ -91,11 +89,9 @@ internal static class PlainCsv
     }
 
     /// <summary>The bytes that follow the marked ones.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong After(ulong marked, ulong markedBefore) => (marked << 1) | (markedBefore >> 63);
 
     /// <summary>Turns the quotes' bits into those of each opening quote and of the bytes that it quotes.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong RunningXor(ulong bits)
     {
         bits ^= bits << 1;
@@ -111,14 +107,12 @@ internal static class PlainCsv
         private readonly Vector256<sbyte> _first;
         private readonly Vector256<sbyte> _second;
 
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Bytes(byte[] buffer, int at)
         {
             _first = Vector256.Create(buffer, at).AsSByte();
             _second = Vector256.Create(buffer, at + (Width / 2)).AsSByte();
         }
 
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public ulong EqualTo(byte value)
         {
             var wanted = Vector256.Create((sbyte)value);
@@ -126,14 +120,12 @@ internal static class PlainCsv
         }
 
         /// <summary>Bytes beyond ASCII count as below every limit.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public ulong Below(int limit)
         {
             var limits = Vector256.Create((sbyte)limit);
             return BitsOf(Vector256.LessThan(_first, limits), Vector256.LessThan(_second, limits));
         }
 
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private static ulong BitsOf(Vector256<sbyte> first, Vector256<sbyte> second) =>
             first.ExtractMostSignificantBits() | ((ulong)second.ExtractMostSignificantBits() << 32);
     }

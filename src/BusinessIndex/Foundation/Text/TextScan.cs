@@ -22,7 +22,7 @@ internal sealed class TextScan(long markEvery)
 
     public IReadOnlyList<Mark> Marks => _marks;
 
-    public EncodingTally Encoding { get; } = new();
+    public EncodingClues Encoding { get; } = new();
 
     public BackslashSample Backslashes { get; } = new();
 

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Text;
 using BusinessIndex.Deliveries;
 using BusinessIndex.Text;
@@ -36,7 +35,6 @@ internal sealed class RowShapes(CsvReader reader, TextFile file, IColumnSet colu
     }
 
     /// <summary>Whether the reader is on a row of the header's width. If not, the line has been dealt with.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Admit()
     {
         var isUsual = !reader.IsUnclosed && _fields.Count == _width && LooksLikeReference(_fields[_key]);

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.Json;
 using BusinessIndex.Deliveries;
@@ -80,7 +79,6 @@ internal sealed class JsonLinkParser(IRecordReader records, string shown, LinkDr
         return true;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ReadLink(ref Utf8JsonReader reader)
     {
         if (reader.Read() && reader.TokenType != JsonTokenType.StartObject)
@@ -137,7 +135,6 @@ internal sealed class JsonLinkParser(IRecordReader records, string shown, LinkDr
         reader.Skip();
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ReadReferences(ref Utf8JsonReader reader, LinkKey key)
     {
         if (reader.TokenType != JsonTokenType.StartArray)
@@ -152,7 +149,6 @@ internal sealed class JsonLinkParser(IRecordReader records, string shown, LinkDr
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ReadItem(ref Utf8JsonReader reader, LinkKey key)
     {
         if (reader.TokenType is JsonTokenType.String or JsonTokenType.Number)

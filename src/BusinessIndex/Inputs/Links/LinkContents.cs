@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using BusinessIndex.Tables;
 using BusinessIndex.Values;
 
@@ -23,7 +22,6 @@ internal sealed class LinkContents
     public int Count => Companies.Count + Vat.Count + Paye.Count;
 
     /// <summary>Adds a packed link as a row of CH, VAT and PAYE lists.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Unpack(ReadOnlySpan<byte> packed, ReadOnlySpan<Column> lists)
     {
         packed = packed[1..];
@@ -44,7 +42,6 @@ internal sealed class LinkContents
     }
 
     /// <summary>Of the one with which the rest of a packed link starts. It is too short for a search to pay.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int LengthOfReference(ReadOnlySpan<byte> rest)
     {
         var length = 0;

@@ -1,5 +1,4 @@
 using System.Buffers;
-using System.Runtime.CompilerServices;
 using System.Text;
 using BusinessIndex.Deliveries;
 using BusinessIndex.Text;
@@ -55,7 +54,6 @@ internal sealed class LinkDraft(string shown, Findings findings)
         _line = line;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(LinkKey key, ReadOnlySpan<byte> value)
     {
         switch (key)
@@ -163,7 +161,6 @@ internal sealed class LinkDraft(string shown, Findings findings)
         AddReferences(kind, _record);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddReferences(ReferenceKind kind, ReadOnlySpan<byte> value)
     {
         if (value.Length > Limits.FieldBytes)

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using BusinessIndex.Deliveries;
 using BusinessIndex.Dialects;
 using BusinessIndex.Tables;
@@ -40,7 +39,6 @@ internal sealed class LinkRows
     /// <summary>Of the table that names the cluster of each row that has one, until they are gathered.</summary>
     public static IReadOnlyList<Field> ClusterFields { get; } = [Field.Number("seq"), Field.Text("cluster")];
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add()
     {
         if (!_parser.Parse())

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using BusinessIndex.Tables;
 
 namespace BusinessIndex.Links;
@@ -13,7 +12,6 @@ internal sealed class PackedLinkWriter(TableWriter table)
     public static IReadOnlyList<Field> Fields { get; } =
     [Field.Number("seq"), Field.Number("supplied"), Field.Text("contents")];
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(long seq, long? supplied, LinkContents link)
     {
         _seqs.AddNumber(seq);

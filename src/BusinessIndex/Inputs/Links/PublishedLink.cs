@@ -1,5 +1,4 @@
 using System.Buffers;
-using System.Runtime.CompilerServices;
 using System.Text;
 using BusinessIndex.Tables;
 using BusinessIndex.Values;
@@ -29,7 +28,6 @@ internal sealed class PublishedLink
         return _link.Pack();
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Add(ReferenceKind kind, Column lists, int row)
     {
         for (var item = 0; item < lists.Count(row); item++)

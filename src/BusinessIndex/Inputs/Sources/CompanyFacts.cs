@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using BusinessIndex.Tables;
 using BusinessIndex.Text;
 using BusinessIndex.Values;
@@ -29,7 +28,6 @@ internal sealed class CompanyFacts : SourceFacts
         new("CompanyStatus"),
     ];
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override string? TryAdd(SourceRow row, Column[] facts)
     {
         if (ReadKey(ReferenceKind.Company, row, out var number) is { } reason)

@@ -1,6 +1,5 @@
 using System.Buffers.Text;
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using BusinessIndex.Tables;
 
@@ -56,7 +55,6 @@ internal sealed class FactRecord
         _bytes.AsSpan(_ends[(int)fact] + 1, _ends[(int)fact + 1] - _ends[(int)fact] - 1);
 
     /// <summary>After <see cref="Unpack"/>, adds a fact's value as a row of a column.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddTo(Column column, Fact fact)
     {
         var start = _ends[(int)fact] + 1;
@@ -77,7 +75,6 @@ internal sealed class FactRecord
     public long TimesGiven(Fact fact) => _given[(int)fact];
 
     /// <param name="buffer">Where the value may lie, in which case it is copied as a <see cref="ShortText"/>.</param>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(ReadOnlySpan<byte> value, ReadOnlySpan<byte> buffer = default)
     {
         Reserve(_length + 1 + value.Length);
@@ -102,7 +99,6 @@ internal sealed class FactRecord
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public FactRecord Unpack(ReadOnlySpan<byte> packed)
     {
         Reserve(packed.Length);
@@ -126,7 +122,6 @@ internal sealed class FactRecord
     }
 
     // With room to spare for a vector or a number's digits.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Reserve(int bytes)
     {
         if (bytes + Vector256<byte>.Count > _bytes.Length)

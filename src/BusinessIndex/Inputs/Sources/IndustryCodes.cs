@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.RegularExpressions;
 using BusinessIndex.Dialects;
@@ -21,7 +20,6 @@ internal sealed partial class IndustryCodes(int column)
     );
 
     /// <param name="isText">The column holds words where it has no code, as that of Companies House does.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<byte> Read(SourceRow row, bool isText)
     {
         var text = row.Code(column);

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Text;
 using BusinessIndex.Deliveries;
 using BusinessIndex.Dialects;
@@ -41,7 +40,6 @@ internal abstract class SourceFacts
 
     protected static byte[] Utf8(string text) => Encoding.UTF8.GetBytes(text);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected string? ReadKey(ReferenceKind kind, SourceRow row, out ReadOnlySpan<byte> key)
     {
         key = row[0];
@@ -65,7 +63,6 @@ internal abstract class SourceFacts
             .ToDictionary(line => Columns[postCode + line].Name, line => Record.TimesGiven(Fact.PostCode + line));
 
     /// <summary>Packs the postcode and the five address lines after it.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected void AddAddress(SourceRow row, int postCode)
     {
         row.AddCode(postCode, Record);

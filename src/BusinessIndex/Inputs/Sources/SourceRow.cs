@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Text;
 using BusinessIndex.Deliveries;
 using BusinessIndex.Dialects;
@@ -57,22 +56,17 @@ internal sealed class SourceRow
     public BiException Refusal(string cause) => BiException.Refused($"{_file.Shown} line {Reader.Line}: {cause}");
 
     /// <summary>A postcode, status or date, which no word for a blank can be.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<byte> Code(int column) => Value(column, Clue.NullWordInCode);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<byte> Text(int column) => Value(column, Clue.NullWordInText);
 
     /// <summary>Packs what <see cref="Code"/> gives as a record's next fact.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddCode(int column, FactRecord record) => record.Add(Code(column), _fields.Data);
 
     /// <summary>The same for <see cref="Text"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddText(int column, FactRecord record) => record.Add(Text(column), _fields.Data);
 
     /// <summary>The non-blank values of neighbouring columns, joined by a space, in upper case.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<byte> Name(int first, int count)
     {
         var length = AppendToName(0, Value(first, Clue.NullWordInName));
@@ -128,10 +122,8 @@ internal sealed class SourceRow
         _notes.Findings.Add(sentence, Reader.Line, this[column]);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsUnusual(ReadOnlySpan<byte> text) => text[0] == '=' || NullWords.MayBe(text);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ReadOnlySpan<byte> Value(int column, Clue place)
     {
         var text = this[column];

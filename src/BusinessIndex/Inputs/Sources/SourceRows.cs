@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Text;
 using BusinessIndex.Deliveries;
 using BusinessIndex.Dialects;
@@ -51,7 +50,6 @@ internal sealed class SourceRows
         return new TextTable(stream, partition.Columns, partition.File.Headings.Count, [.. positions]);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add()
     {
         if (!_facts.Admit(_row, _shapes))

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using BusinessIndex.Tables;
 using BusinessIndex.Text;
 
@@ -40,7 +39,6 @@ internal abstract class TraderFacts(byte kind) : SourceFacts
             .. Enumerable.Range(1, 5).Select(line => new NeededColumn($"address{line}", MayBeAbsent: true)),
         ];
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected void Add(
         SourceRow row,
         ReadOnlySpan<byte> key,

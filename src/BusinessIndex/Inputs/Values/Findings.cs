@@ -15,9 +15,9 @@ internal sealed record Finding(string What, long Count, long Line, string Exampl
 /// <summary>Gathers oddities that cost no row, so that a million of one kind make one warning.</summary>
 internal sealed class Findings
 {
-    private readonly Dictionary<string, Tally> _byKind = [];
+    private readonly Dictionary<string, Sightings> _byKind = [];
 
-    public IReadOnlyList<Finding> All => [.. _byKind.Values.Select(tally => tally.First with { Count = tally.Count })];
+    public IReadOnlyList<Finding> All => [.. _byKind.Values.Select(seen => seen.First with { Count = seen.Count })];
 
     public static string Shorten(string text, int most = 60)
     {
@@ -32,16 +32,16 @@ internal sealed class Findings
 
     public void Add(string what, long line, ReadOnlySpan<byte> example)
     {
-        if (!_byKind.TryGetValue(what, out var tally))
+        if (!_byKind.TryGetValue(what, out var seen))
         {
-            tally = new Tally(new Finding(what, Count: 0, line, Shorten(Encoding.UTF8.GetString(example))));
-            _byKind[what] = tally;
+            seen = new Sightings(new Finding(what, Count: 0, line, Shorten(Encoding.UTF8.GetString(example))));
+            _byKind[what] = seen;
         }
 
-        tally.Count++;
+        seen.Count++;
     }
 
-    private sealed record Tally(Finding First)
+    private sealed record Sightings(Finding First)
     {
         public long Count { get; set; }
     }

@@ -1,5 +1,4 @@
 using System.Collections.Frozen;
-using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace BusinessIndex.Values;
@@ -28,7 +27,6 @@ internal static class NullWords
     public static bool IsUnmistakable(string text) => Marks.Contains(text);
 
     /// <summary>A quick test, which few other values pass.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool MayBe(ReadOnlySpan<byte> text) =>
         text.Length is > 0 and <= Longest && ((Lengths[text[0]] >> text.Length) & 1) != 0;
 

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace BusinessIndex.Values;
 
 /// <summary>Nearly every reference comes in canonical form, which one look at each byte shows.</summary>
@@ -17,7 +15,6 @@ internal static class PlainReferences
     }
 
     /// <summary>If true, the text is one reference, and <see cref="References"/> would leave it as it is.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsOne(ReferenceKind kind, ReadOnlySpan<byte> text)
     {
         var table = SignsOfBytes;

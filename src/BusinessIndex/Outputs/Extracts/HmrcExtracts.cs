@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using BusinessIndex.Configuration;
 using BusinessIndex.Entries;
 using BusinessIndex.Lakes;
@@ -87,7 +86,6 @@ internal static class HmrcExtracts
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void WriteEntry(
         Column[] batch,
         int row,
@@ -109,7 +107,6 @@ internal static class HmrcExtracts
         legal.EndRow();
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void WriteReferences(ReadOnlySpan<byte> id, Column references, int row, CsvWriter file)
     {
         for (var item = 0; item < references.Count(row); item++)

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using BusinessIndex.Tables;
 using ParquetSharp;
 using Column = BusinessIndex.Tables.Column;
@@ -13,7 +12,6 @@ internal sealed class ColumnEncoder
     private short[] _repetitions = [];
     private ByteArray[] _texts = [];
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public unsafe void Write(Column column, ColumnWriter writer)
     {
         if (_definitions.Length < column.Rows + column.Values)

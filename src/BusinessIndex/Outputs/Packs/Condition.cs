@@ -1,8 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using BusinessIndex.Tables;
-using ParquetSharp;
-using Column = BusinessIndex.Tables.Column;
 
 namespace BusinessIndex.Packs;
 
@@ -69,7 +67,7 @@ internal sealed partial class Condition
             var order = Field.IsText
                 ? column.Text(row, item).SequenceCompareTo(_text)
                 : column.Number(row, item).CompareTo(_number);
-            if (Reaches(least: order, greatest: order))
+            if ((_below && order < 0) || (_above && order > 0) || (_equal && order == 0))
             {
                 return !_negated;
             }
@@ -79,24 +77,17 @@ internal sealed partial class Condition
     }
 
     /// <summary>False when a row group's least and greatest values rule out every row of it.</summary>
-    public bool MayMatch(Statistics? statistics) =>
-        _negated
-        || _text.Length == 0
-        || statistics switch
+    public bool MayMatch(TableFile file, int group)
+    {
+        if (_negated || _text.Length == 0)
         {
-            Statistics<long> { HasMinMax: true } numbers => Reaches(
-                numbers.Min.CompareTo(_number),
-                numbers.Max.CompareTo(_number)
-            ),
-            Statistics<ByteArray> { HasMinMax: true } texts => Reaches(Compare(texts.Min), Compare(texts.Max)),
-            _ => true,
-        };
+            return true;
+        }
 
-    private bool Reaches(int least, int greatest) =>
-        (_below && least < 0) || (_above && greatest > 0) || (_equal && least <= 0 && greatest >= 0);
-
-    private unsafe int Compare(ByteArray bound) =>
-        new ReadOnlySpan<byte>((void*)bound.Pointer, bound.Length).SequenceCompareTo(_text);
+        return Field.IsText
+            ? file.MayHold(group, Field.Name, _below ? null : _text, _above ? null : _text)
+            : file.MayHold(group, Field.Name, _below ? long.MinValue : _number, _above ? long.MaxValue : _number);
+    }
 
     // SQL's <> must not pass for "less than '>...'".
     [GeneratedRegex("^([^=!<>]+)(!=|<=|>=|=|<(?!>)|>)(.*)$", RegexOptions.Singleline)]

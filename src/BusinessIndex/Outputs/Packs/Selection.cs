@@ -57,18 +57,8 @@ internal sealed record Selection(IReadOnlyList<Field> Fields, Condition[] Condit
         return count;
     }
 
-    private bool MayMatch(TableFile file, int number)
-    {
-        using var group = file.Parquet.RowGroup(number);
-        return Conditions
-            .Where(condition => Has(file, condition.Field))
-            .All(condition =>
-            {
-                using var chunk = group.MetaData.GetColumnChunkMetaData(file.IndexOf(condition.Field.Name));
-                using var statistics = chunk.IsStatsSet ? chunk.Statistics : null;
-                return condition.MayMatch(statistics);
-            });
-    }
+    private bool MayMatch(TableFile file, int group) =>
+        Conditions.Where(condition => Has(file, condition.Field)).All(condition => condition.MayMatch(file, group));
 
     /// <summary>Reads a row group's tested columns, and its other columns only once a row has matched.</summary>
     private IEnumerable<(Column[] Columns, IEnumerable<int> Rows)> Filter(

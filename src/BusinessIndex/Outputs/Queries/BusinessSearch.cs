@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using BusinessIndex.Lakes;
 using BusinessIndex.Releases;
 
@@ -143,7 +142,6 @@ public static class BusinessSearch
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static long Judge(NameBatch batch, INameJudge judge, Leaders best)
     {
         var found = new List<Ranked>();

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace BusinessIndex.Queries;
@@ -25,7 +24,6 @@ internal sealed class FoldedName
     public ReadOnlySpan<byte> Letters => _letters.AsSpan(0, Length);
 
     /// <summary>A bit for each letter and digit that the folded text may have. Much quicker than folding.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static ulong AlphabetOf(ReadOnlySpan<byte> utf8)
     {
         var alphabet = 0UL;
@@ -38,7 +36,6 @@ internal sealed class FoldedName
         return alphabet;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Fill(ReadOnlySpan<byte> utf8)
     {
         var text = Ascii.IsValid(utf8) ? utf8 : WithoutAccents(Encoding.UTF8.GetString(utf8));
@@ -96,7 +93,6 @@ internal sealed class FoldedName
     public int EndOfWord(int start) => start + 1 + _breaks.AsSpan(start + 1).IndexOf(HardBreak);
 
     /// <summary>How well the letters occur from the start of a word. To span words, they must end with one.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Fit Find(ReadOnlySpan<byte> letters)
     {
         var best = Fit.None;
@@ -128,7 +124,6 @@ internal sealed class FoldedName
         return best;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsNoise(ReadOnlySpan<byte> word) =>
         word.SequenceEqual("LTD"u8) || word.SequenceEqual("LIMITED"u8) || word.SequenceEqual("AND"u8);
 

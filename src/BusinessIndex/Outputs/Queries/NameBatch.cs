@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using BusinessIndex.Tables;
 
 namespace BusinessIndex.Queries;
@@ -23,7 +22,6 @@ internal sealed class NameBatch(Column[] columns, SearchFilter[] filters)
         return file.Read(names, [group]).Select(batch => new NameBatch(batch, [.. filters]));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Passes(int row)
     {
         for (var at = 0; at < filters.Length; at++)

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace BusinessIndex.Queries;
@@ -42,7 +41,6 @@ internal sealed class NameMatcher : INameJudge
     public bool HasWords => _words.Length > 0;
 
     /// <summary>By fit, then the name before the trading style, then the shorter text.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public long? Rank(ReadOnlySpan<byte> name, ReadOnlySpan<byte> style)
     {
         if (!HasWords)
@@ -78,7 +76,6 @@ internal sealed class NameMatcher : INameJudge
     private static long RankOf(Fit fit, FoldedName text, bool isStyle) =>
         ((long)fit << 33) + (isStyle ? 1L << 32 : 0) + text.Length;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Fit FitOf(FoldedName name)
     {
         var asPhrase = name.Find(_phrase);

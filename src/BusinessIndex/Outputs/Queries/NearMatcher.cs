@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace BusinessIndex.Queries;
@@ -34,7 +33,6 @@ internal sealed class NearMatcher : INameJudge
     /// <summary>
     /// Letters added, dropped, changed or swapped with the next; more than the most if there are more.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal static int Slips(ReadOnlySpan<byte> one, ReadOnlySpan<byte> other, int most)
     {
         if (Math.Abs(one.Length - other.Length) > most)
@@ -72,7 +70,6 @@ internal sealed class NearMatcher : INameJudge
             _ => 2,
         };
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private long? RankOf(ReadOnlySpan<byte> text)
     {
         var alphabet = FoldedName.AlphabetOf(text);
@@ -100,7 +97,6 @@ internal sealed class NearMatcher : INameJudge
         return (all << BitsOfLength) + _text.Length;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int FewestSlips(Word word)
     {
         var fewest = _text.Find(word.Letters) == Fit.None ? word.MostSlips + 1 : 0;

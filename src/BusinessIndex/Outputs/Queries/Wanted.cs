@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Runtime.CompilerServices;
 using BusinessIndex.Tables;
 using ParquetSharp;
 using Column = BusinessIndex.Tables.Column;
@@ -38,27 +37,17 @@ internal sealed class Wanted
     public bool MayBeIn(TableFile file, int group)
     {
         var index = file.IndexOf(Column);
+        if (!file.Fields[index].IsText)
+        {
+            return file.MayHoldAny(group, Column, _numbers);
+        }
+
         using var reader = file.Parquet.RowGroup(group);
-        if (file.Fields[index].IsText)
-        {
-            using var texts = (ColumnReader<ByteArray>)reader.Column(index);
-            return _bytes.Length > MostToSkimFor || Skim(texts);
-        }
-
-        using var chunk = reader.MetaData.GetColumnChunkMetaData(index);
-        using var statistics = chunk.Statistics;
-        if (statistics is not Statistics<long> range)
-        {
-            return true;
-        }
-
-        var low = range.HasMinMax ? range.Min : long.MinValue;
-        var high = range.HasMinMax ? range.Max : long.MaxValue;
-        return range.NullCount < chunk.NumValues && Array.Exists(_numbers, number => low <= number && number <= high);
+        using var texts = (ColumnReader<ByteArray>)reader.Column(index);
+        return _bytes.Length > MostToSkimFor || Skim(texts);
     }
 
     /// <summary>Adds the positions of the batch's matching rows, counted from <paramref name="first"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Find(Column batch, int first, ISet<int> found)
     {
         for (var row = 0; row < batch.Rows; row++)
@@ -82,7 +71,6 @@ internal sealed class Wanted
     private bool Has(ReadOnlySpan<byte> text) =>
         _bytes.Length == 1 ? text.SequenceEqual(_bytes[0]) : _texts.Contains(Encoding.UTF8.GetString(text));
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private unsafe bool Skim(ColumnReader<ByteArray> reader)
     {
         Span<short> definitions = stackalloc short[SkimBatch];

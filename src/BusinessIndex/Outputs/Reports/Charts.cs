@@ -24,7 +24,7 @@ internal static class Charts
     }
 
     /// <summary>One whole in parts, with its key.</summary>
-    public static Html Whole(IReadOnlyList<Tally> parts)
+    public static Html Whole(IReadOnlyList<NamedCount> parts)
     {
         var total = parts.Sum(part => part.Count);
         var shown = parts.Where(part => part.Count > 0).ToList();
@@ -34,14 +34,14 @@ internal static class Charts
             <ul class="key">{Html.Each(shown, Key)}</ul>
             """;
 
-        Html Piece(Tally part, int at)
+        Html Piece(NamedCount part, int at)
         {
             var left = 100 * Blocks.Share(shown.Take(at).Sum(earlier => earlier.Count), total);
             var width = 100 * Blocks.Share(part.Count, total);
             return $"""<rect class="{part.Tone}" x="{left}%" width="{width}%" height="28"/>""";
         }
 
-        Html Key(Tally part) =>
+        Html Key(NamedCount part) =>
             $"""
                 <li><svg width="10" height="10" aria-hidden="true">
                 <rect class="{part.Tone}" width="10" height="10" rx="2"/></svg>

@@ -17,38 +17,38 @@ internal static class Headlines
         return $"""<dl id="headlines">{items}</dl>""";
     }
 
-    private static Html Item(Tally figure) =>
+    private static Html Item(NamedCount figure) =>
         $"<div><dt>{figure.Name}</dt><dd>{Label(Figures.Count(figure.Count), figure.Note)}</dd></div>";
 
-    private static Tally Entries(RunReport run, RunReport? before)
+    private static NamedCount Entries(RunReport run, RunReport? before)
     {
         var note = before is null
             ? "the first month"
             : $"{Growth(run.Entries, before.Entries)} on {ShortMonth(before.Period)}";
-        return new Tally("Entries", run.Entries, note);
+        return new NamedCount("Entries", run.Entries, note);
     }
 
-    private static Tally New(RunReport run)
+    private static NamedCount New(RunReport run)
     {
         var note = Past.ChangesOf(run) is { } changes
             ? $"{Figures.Count(changes.Births, "birth")}, {Figures.Count(changes.Splits, "split")}"
             : null;
-        return new Tally("New UBRNs", Past.NewIn(run), note);
+        return new NamedCount("New UBRNs", Past.NewIn(run), note);
     }
 
-    private static Tally Retired(RunReport run)
+    private static NamedCount Retired(RunReport run)
     {
         var note = Past.ChangesOf(run) is { } changes
             ? $"{Figures.Count(changes.Deaths, "death")}, {Figures.Count(changes.Merges, "merge")}"
             : null;
-        return new Tally("Retired UBRNs", Past.RetiredIn(run), note);
+        return new NamedCount("Retired UBRNs", Past.RetiredIn(run), note);
     }
 
-    private static Tally SetAside(RunReport run)
+    private static NamedCount SetAside(RunReport run)
     {
         var rejected = run.Sources.Values.Sum(source => source.Rejected);
         var duplicates = run.Sources.Values.Sum(source => source.Duplicates);
         var note = $"{Figures.Count(rejected)} rejected, {Figures.Count(duplicates, "duplicate")}";
-        return new Tally("Rows set aside", rejected + duplicates, note);
+        return new NamedCount("Rows set aside", rejected + duplicates, note);
     }
 }

@@ -15,7 +15,7 @@ internal static class IdentitySections
             return Html.None;
         }
 
-        var kept = new Tally("kept their UBRN", total - run.Matches.Returned - run.Matches.New);
+        var kept = new NamedCount("kept their UBRN", total - run.Matches.Returned - run.Matches.New);
         var whole = Charts.Whole([kept, .. rules.TakeLast(2)]);
         var against = Html.If(past.IsCorrection, Note($"Against the earlier release of {Month(run.Period)}."));
         var caption = "Each rule takes from what the rules above it left";
@@ -23,7 +23,7 @@ internal static class IdentitySections
         return Section("matching", "How links were matched", Html.Join(against, whole, cascade));
 
         // Each bar starts where the one above ended.
-        Html[] Row(Tally rule, int at)
+        Html[] Row(NamedCount rule, int at)
         {
             var above = rules.Take(at).Sum(earlier => earlier.Count);
             var bar = Charts.Bar(rule.Tone, Share(rule.Count, total), start: Share(above, total));
@@ -51,7 +51,7 @@ internal static class IdentitySections
             : "Births and deaths";
         return Section("movements", title, Html.Join(bridge, changed));
 
-        Html[] Row(Tally move)
+        Html[] Row(NamedCount move)
         {
             var left = 0.5 + Share(Math.Min(0, move.Count), scale);
             var bar = Charts.Bar(move.Tone, Share(Math.Abs(move.Count), scale), left, mark: 0.5);
@@ -59,10 +59,10 @@ internal static class IdentitySections
         }
     }
 
-    private static List<Tally> RulesOf(RunReport run)
+    private static List<NamedCount> RulesOf(RunReport run)
     {
         var matches = run.Matches;
-        List<Tally> rules =
+        List<NamedCount> rules =
         [
             new("supplied", matches.Supplied),
             new("company", matches.Company),
@@ -79,9 +79,9 @@ internal static class IdentitySections
             : rules;
     }
 
-    private static List<Tally> MovesOf(RunReport run, ChangeCounts changes)
+    private static List<NamedCount> MovesOf(RunReport run, ChangeCounts changes)
     {
-        List<Tally> moves =
+        List<NamedCount> moves =
         [
             new("Births", changes.Births, "new, with no parent", "gain"),
             new("Splits", changes.Splits, "new, out of another business", "gain"),

@@ -1,7 +1,7 @@
 namespace BusinessIndex.Reports;
 
 /// <summary>Two points or more, left to right. The scale does not start at zero, so both ends are labelled.</summary>
-internal sealed class LineChart(IReadOnlyList<Tally> points, bool lastIsProvisional)
+internal sealed class LineChart(IReadOnlyList<NamedCount> points, bool lastIsProvisional)
 {
     private const double Top = 24;
     private const double Bottom = 144;
@@ -43,7 +43,7 @@ internal sealed class LineChart(IReadOnlyList<Tally> points, bool lastIsProvisio
         return $"""<line class="{Kind(at)}" x1="{X(at - 1)}%" y1="{from}" x2="{X(at)}%" y2="{to}"/>""";
     }
 
-    private Html Dot(Tally point, int at) =>
+    private Html Dot(NamedCount point, int at) =>
         $"""
             <circle class="{Kind(at)}" cx="{X(at)}%" cy="{Y(point.Count)}" r="4">
             <title>{point.Name}: {point.Count}</title></circle>

@@ -25,7 +25,7 @@ internal static class LinkingSection
                 new Html[]
                 {
                     Label(LinkingReport.NameOf(kind.Key), NoteOn(kind.Key, linking)),
-                    Charts.Bar(new Tally(kind.Key, kind.Value).Tone, Share(kind.Value, joins)),
+                    Charts.Bar(new NamedCount(kind.Key, kind.Value).Tone, Share(kind.Value, joins)),
                     $"{kind.Value}",
                 }
             )

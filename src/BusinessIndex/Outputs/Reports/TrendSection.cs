@@ -18,7 +18,7 @@ internal static class TrendSection
         }
 
         var isProvisional = isCounted && run.Status != RunStatus.Published;
-        var points = months.ConvertAll(month => new Tally(ShortMonth(month.Period), month.Entries));
+        var points = months.ConvertAll(month => new NamedCount(ShortMonth(month.Period), month.Entries));
         var description = $"Entries went from {Describe(points[0])} to {Describe(points[^1])}";
         var chart = new LineChart(points, isProvisional).Render(description);
         var table = Table(
@@ -44,5 +44,5 @@ internal static class TrendSection
         }
     }
 
-    private static string Describe(Tally point) => $"{Figures.Count(point.Count)} in {point.Name}";
+    private static string Describe(NamedCount point) => $"{Figures.Count(point.Count)} in {point.Name}";
 }

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using BusinessIndex.Entries;
 using BusinessIndex.Tables;
 
@@ -43,7 +42,6 @@ internal sealed class EntryDifferences
     private static int NotNull(RowCursor entry) =>
         Compared.Where(column => !entry.Columns[column].IsNull(entry.Row)).Sum(column => 1 << column);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Mark(Column before, int beforeRow, Column now, int nowRow, Span<int> run, int bit)
     {
         if (run.Length == 1)

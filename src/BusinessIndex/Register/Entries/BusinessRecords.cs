@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using BusinessIndex.Sources;
 using BusinessIndex.Tables;
 
@@ -110,7 +109,6 @@ internal sealed class BusinessRecords
     }
 
     /// <summary>Adds a row to the columns of <see cref="EntrySchema"/>, in their order.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddEntry(long ubrn, Column[] entry)
     {
         var address = FirstWith(Fact.PostCode);
@@ -138,7 +136,6 @@ internal sealed class BusinessRecords
 
     private static ReadOnlySpan<byte> ValueOf(FactRecord? record, Fact fact) => record is null ? [] : record[fact];
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Add(Column column, FactRecord? record, Fact fact)
     {
         if (record is null)

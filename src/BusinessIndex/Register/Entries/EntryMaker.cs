@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using BusinessIndex.Links;
 using BusinessIndex.Tables;
 
@@ -86,7 +85,6 @@ internal sealed class EntryMaker(RowCursor rows, RecordIndex? records, TableWrit
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void TakeLinks(RecordIndex index, int count, Column[] entries)
     {
         var first = _ubrns.Rows;

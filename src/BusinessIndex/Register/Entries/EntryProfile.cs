@@ -75,7 +75,6 @@ internal sealed class EntryProfile
         public IReadOnlyDictionary<string, long> Counts =>
             _counts.ToDictionary(count => count.Key, count => count.Value.Value);
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Add(Column[] entries)
         {
             var column = entries[_position];

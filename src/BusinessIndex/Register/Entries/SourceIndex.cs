@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using BusinessIndex.Lakes;
 using BusinessIndex.Tables;
 
@@ -71,7 +70,6 @@ internal sealed class SourceIndex
     }
 
     /// <summary>Gives a business the record of each reference in one of those rows.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Fetch(Column lists, int row, BusinessRecords business)
     {
         foreach (var address in _found.AsSpan(lists.RowEnds[row] - _firstFound, lists.Count(row)))
@@ -84,7 +82,6 @@ internal sealed class SourceIndex
     }
 
     // In a loop of its own, whose waits for memory overlap.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MarkLinked(ReadOnlySpan<TextAddress> found)
     {
         foreach (var address in found)
@@ -97,7 +94,6 @@ internal sealed class SourceIndex
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Add(Column seqs, Column references, Column records, Column? tcns)
     {
         var start = _records.Count;

@@ -21,8 +21,8 @@ internal sealed class NameComparison
 
     private readonly Rarity _rarity;
     private readonly WordPairing _pairing;
-    private readonly Tally _own;
-    private readonly Tally _other;
+    private readonly WordWeights _own;
+    private readonly WordWeights _other;
 
     public NameComparison(Name own, Name other, Rarity rarity)
     {
@@ -110,23 +110,23 @@ internal sealed class NameComparison
         return false;
     }
 
-    private Tally Weigh(Name name, WordPairing.Side side)
+    private WordWeights Weigh(Name name, WordPairing.Side side)
     {
         var weights = name.WeighWords(_rarity);
-        var tally = default(Tally);
+        var sums = default(WordWeights);
         for (var word = 0; word < weights.Length; word++)
         {
             if (side.IsFree(word))
             {
-                tally.Free += weights[word];
+                sums.Free += weights[word];
                 continue;
             }
 
-            tally.Shared += weights[word];
-            tally.RarestShared = Math.Max(tally.RarestShared, weights[word]);
+            sums.Shared += weights[word];
+            sums.RarestShared = Math.Max(sums.RarestShared, weights[word]);
         }
 
-        return tally;
+        return sums;
     }
 
     private NameAgreement Classify()
@@ -162,7 +162,7 @@ internal sealed class NameComparison
         return own.FreeCount == 0 || other.FreeCount == 0 ? NameAgreement.OneInsideOther : NameAgreement.SomeWords;
     }
 
-    private struct Tally
+    private struct WordWeights
     {
         public double Shared;
         public double Free;

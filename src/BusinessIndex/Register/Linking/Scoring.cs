@@ -83,29 +83,19 @@ internal static class Scoring
         [EnumeratorCancellation] CancellationToken cancel
     )
     {
+        var first = SearchIds.Of(input.Seekers.FirstId, input.Among);
+        var last = SearchIds.Of(input.Seekers.FirstId + input.Seekers.Count - 1, input.Among);
         foreach (var part in input.Candidates.Outputs["candidates"])
         {
             using var file = new TableFile(await lake.OpenReadAsync(part, cancel));
-            var groups = Enumerable.Range(0, file.RowGroups).Where(group => MayHold(file, group, input.Seekers));
+            var groups = Enumerable
+                .Range(0, file.RowGroups)
+                .Where(group => file.MayHold(group, "search_id", first, last));
             foreach (var batch in file.Read(["search_id", "id", "profile"], groups))
             {
                 cancel.ThrowIfCancellationRequested();
                 yield return batch;
             }
         }
-    }
-
-    private static bool MayHold(TableFile file, int rowGroup, Seekers seekers)
-    {
-        using var group = file.Parquet.RowGroup(rowGroup);
-        using var column = group.MetaData.GetColumnChunkMetaData(file.IndexOf("search_id"));
-        using var statistics = column.Statistics;
-        if (statistics is not ParquetSharp.Statistics<long> { HasMinMax: true } range)
-        {
-            return true;
-        }
-
-        return SearchIds.Seeker(range.Max) >= seekers.FirstId
-            && SearchIds.Seeker(range.Min) < seekers.FirstId + seekers.Count;
     }
 }

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using BusinessIndex.Lakes;
 using BusinessIndex.Links;
 using BusinessIndex.Tables;
@@ -34,14 +33,12 @@ internal sealed class DeliveredLinks(long count)
         return links;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long? SuppliedAt(int position) =>
         _supplied.Length == 0 || _supplied[position] == NotSupplied ? null : _supplied[position];
 
     public void CopyTo(LinkTables tables, int position) =>
         tables.Add(_seqs[position], SuppliedAt(position), Contents[position]);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddAll(Column seqs, Column supplied, Column contents)
     {
         if (supplied.Values > 0 && _supplied.Length == 0)

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using BusinessIndex.Lakes;
 using BusinessIndex.Links;
 using BusinessIndex.Runs;
@@ -64,7 +63,6 @@ internal sealed class LinkTables(TableWriter links, ReferenceWriter references)
         return new TablePaths { [Links] = [flat.Links], [References] = [flat.References] };
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(long seq, long? supplied, ReadOnlySpan<byte> contents)
     {
         _seqs.AddNumber(seq);
@@ -90,7 +88,6 @@ internal sealed class LinkTables(TableWriter links, ReferenceWriter references)
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddAll(Column seqs, Column supplied, Column contents)
     {
         for (var row = 0; row < seqs.Rows; row++)

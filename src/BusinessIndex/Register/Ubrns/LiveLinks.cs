@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using BusinessIndex.Lakes;
 using BusinessIndex.Links;
 using BusinessIndex.Tables;
@@ -26,7 +25,6 @@ internal sealed class LiveLinks(long count)
         return links;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddAll(PublishedLink link, Column ubrns, Column companies, Column vat, Column paye)
     {
         for (var row = 0; row < ubrns.Rows; row++)

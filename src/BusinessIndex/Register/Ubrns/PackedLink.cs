@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using BusinessIndex.Links;
 using BusinessIndex.Values;
 
@@ -28,7 +27,6 @@ internal ref struct PackedLink(ReadOnlySpan<byte> contents)
     public static ReadOnlySpan<byte> SignatureOf(ReadOnlySpan<byte> contents) =>
         HasCompany(contents) ? contents[2..][..contents[2..].IndexOf((byte)0)] : contents;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Next()
     {
         while (!_rest.IsEmpty)

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using System.Runtime.CompilerServices;
 
 namespace BusinessIndex.Ubrns;
 
@@ -36,7 +35,6 @@ internal sealed class QuietLinks(LiveLinks live, DeliveredLinks delivered)
     public bool IsQuietLive(int position) => _twins[position] != NoTwin;
 
     /// <summary>The rule by which a quiet live link keeps its UBRN.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Rule RuleOf(int position)
     {
         if (delivered.SuppliedAt(_twins[position]) is not null)
@@ -62,7 +60,6 @@ internal sealed class QuietLinks(LiveLinks live, DeliveredLinks delivered)
         return positions;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void PairTwins(ReferenceHolders holders)
     {
         for (var position = 0; position < live.Count; position++)
@@ -80,7 +77,6 @@ internal sealed class QuietLinks(LiveLinks live, DeliveredLinks delivered)
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void PartContendedPairs(ReferenceHolders holders)
     {
         foreach (ref var twin in _twins.AsSpan())
@@ -93,7 +89,6 @@ internal sealed class QuietLinks(LiveLinks live, DeliveredLinks delivered)
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool CarriesNoOtherUbrn(int deliveredPosition, long ubrn) =>
         (delivered.SuppliedAt(deliveredPosition) ?? ubrn) == ubrn;
 }

@@ -1,5 +1,4 @@
 using System.IO.Hashing;
-using System.Runtime.CompilerServices;
 using BusinessIndex.Tables;
 
 namespace BusinessIndex.Ubrns;
@@ -45,7 +44,6 @@ internal sealed class ReferenceHolders
     }
 
     /// <summary>For a run of other links, the position of the holder of each one's first reference, if it is equal.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void FindTwins(TextStore others, int first, Span<int> twins)
     {
         Span<ulong> hashes = stackalloc ulong[Batch];
@@ -75,7 +73,6 @@ internal sealed class ReferenceHolders
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static long CountReferences(TextStore links)
     {
         long references = 0;
@@ -90,10 +87,8 @@ internal sealed class ReferenceHolders
         return references;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong HashOf(in PackedLink link) => XxHash3.HashToUInt64(link.Reference) + (ulong)link.Kind;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddBatch(int first, int end, List<Holding> waiting)
     {
         waiting.Clear();

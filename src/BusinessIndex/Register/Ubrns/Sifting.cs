@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using BusinessIndex.Configuration;
 using BusinessIndex.Lakes;
 using BusinessIndex.Runs;
@@ -137,7 +136,6 @@ internal sealed class Sifting(ILake lake, SiftInput input, CancellationToken can
         await TableWriter.WriteAsync(lake, path, QuietFields, TableStyle.Fast, Fill, cancel);
         return Enum.GetValues<ReferenceKind>().ToDictionary(kind => kind, kind => references[(int)kind]);
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         Task Fill(TableWriter table)
         {
             var ubrns = table.ColumnNamed("ubrn");

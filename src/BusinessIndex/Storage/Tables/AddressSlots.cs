@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace BusinessIndex.Tables;
 
 /// <summary>The low half of a hash, and the text that it stands for.</summary>
@@ -14,7 +12,6 @@ internal readonly struct AddressSlots(long capacity)
     private readonly AddressSlot[] _slots = LargeArrays.Zeroed<AddressSlot>(capacity + (capacity / 2) + 1);
 
     /// <summary>Returns the hash.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong StartLooking(ulong hash)
     {
         Prefetch.One(ref _slots[HomeOf(hash)]);
@@ -22,7 +19,6 @@ internal readonly struct AddressSlots(long capacity)
     }
 
     /// <summary>The first slot with this hash, or else the empty one where it belongs.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ref AddressSlot Find(ulong hash)
     {
         var at = HomeOf(hash);
@@ -35,7 +31,6 @@ internal readonly struct AddressSlots(long capacity)
     }
 
     /// <summary>The slot of this very text, or else the empty one where it belongs.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ref AddressSlot Find(ulong hash, ReadOnlySpan<byte> text, TextStore texts)
     {
         for (var at = HomeOf(hash); ; at = After(at))
@@ -48,9 +43,7 @@ internal readonly struct AddressSlots(long capacity)
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int HomeOf(ulong hash) => (int)(((hash >> 32) * (uint)_slots.Length) >> 32);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int After(int at) => at + 1 == _slots.Length ? 0 : at + 1;
 }

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace BusinessIndex.Tables;
 
 /// <summary>Where one column of a row group was written. Its sizes include the page's header.</summary>
@@ -12,7 +10,6 @@ internal sealed record Chunk(Field Field, long Offset, int Levels, int PlainByte
 /// <summary>What lets a reader pass over a row group. With nothing but nulls, the least is above the most.</summary>
 internal sealed record NumberRange(long Least, long Most, int Nulls)
 {
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static NumberRange? Of(Column column)
     {
         if (column.Field.IsText || column.Field.IsList)

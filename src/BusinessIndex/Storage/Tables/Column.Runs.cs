@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using ParquetSharp;
 
 namespace BusinessIndex.Tables;
@@ -7,7 +6,6 @@ namespace BusinessIndex.Tables;
 public sealed partial class Column
 {
     /// <summary>Adds a run of another column's rows.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal void AddFrom(Column other, int firstRow, int rows)
     {
         var first = other._rowEnds[firstRow];
@@ -32,7 +30,6 @@ public sealed partial class Column
 
     /// <summary>Adds the rows that Parquet's levels describe, and returns how many values must be added for them.</summary>
     /// <param name="present">The definition level of a value.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal int AddLevels(ReadOnlySpan<short> definitions, ReadOnlySpan<short> repetitions, short present)
     {
         ReserveRows(definitions.Length);
@@ -62,7 +59,6 @@ public sealed partial class Column
     }
 
     /// <param name="readableUpTo">Memory may be read from each text as far as this; 0 if only its own may.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal unsafe void AddValues(ReadOnlySpan<ByteArray> texts, nint readableUpTo)
     {
         var total = 0;

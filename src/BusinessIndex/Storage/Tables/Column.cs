@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace BusinessIndex.Tables;
@@ -41,7 +40,6 @@ public sealed partial class Column(Field field)
     internal long? NumberOrNull(int row) => IsNull(row) ? null : Number(row);
 
     /// <summary>A scalar's text, empty for null.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<byte> Text(int row) => TextBetween(_rowEnds[row], _rowEnds[row + 1]);
 
     public ReadOnlySpan<byte> Text(int row, int item) => TextBetween(_rowEnds[row] + item, _rowEnds[row] + item + 1);
@@ -49,7 +47,6 @@ public sealed partial class Column(Field field)
     public string? TextOrNull(int row) => IsNull(row) ? null : Encoding.UTF8.GetString(Text(row));
 
     /// <summary>Adds a row that is null or an empty list, until values are appended to it.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddRow()
     {
         if (++Rows == _rowEnds.Length)
@@ -60,7 +57,6 @@ public sealed partial class Column(Field field)
         _rowEnds[Rows] = Values;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Append(ReadOnlySpan<byte> text)
     {
         var end = _byteCount + text.Length;
@@ -80,7 +76,6 @@ public sealed partial class Column(Field field)
         _rowEnds[Rows] = Values;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Append(long number)
     {
         if (Values == _numbers.Length)
@@ -93,7 +88,6 @@ public sealed partial class Column(Field field)
     }
 
     /// <summary>Adds a scalar row. Empty text is null.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddText(ReadOnlySpan<byte> text)
     {
         AddRow();
@@ -104,7 +98,6 @@ public sealed partial class Column(Field field)
     }
 
     /// <summary>The same for a <see cref="ShortText"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal void AddText(ReadOnlySpan<byte> text, int length)
     {
         ReserveRows(1);
@@ -115,7 +108,6 @@ public sealed partial class Column(Field field)
     }
 
     /// <summary>A scalar's text as a <see cref="ShortText"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal ReadOnlySpan<byte> Text(int row, out int length)
     {
         var start = _textEnds[_rowEnds[row]];
@@ -123,7 +115,6 @@ public sealed partial class Column(Field field)
         return _bytes.AsSpan(start);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddNumber(long? number)
     {
         AddRow();
@@ -184,7 +175,6 @@ public sealed partial class Column(Field field)
         Buffers.Release(ref _bytes);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void ReserveRows(int rows)
     {
         if (Rows + rows >= _rowEnds.Length)
@@ -193,7 +183,6 @@ public sealed partial class Column(Field field)
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void ReserveTexts(int texts, int bytes)
     {
         if (Values + texts >= _textEnds.Length)
@@ -208,11 +197,9 @@ public sealed partial class Column(Field field)
     }
 
     /// <summary>By its place among all the values, whichever row it is in.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal ReadOnlySpan<byte> TextValue(int value) => TextBetween(value, value + 1);
 
     /// <summary>The texts of a run of values, end to end.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal ReadOnlySpan<byte> TextBetween(int first, int end) =>
         _bytes.AsSpan(_textEnds[first], _textEnds[end] - _textEnds[first]);
 }

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using ParquetSharp;
 
 namespace BusinessIndex.Tables;
@@ -67,7 +66,6 @@ internal sealed class ColumnDecoder : IDisposable
     public void Dispose() => _reader?.Dispose();
 
     /// <summary>How many of the levels in hand belong to the row in progress, and to so many more.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int LevelsOf(int rows, bool isList)
     {
         var repetitions = _repetitions.AsSpan(_level.._levels);

@@ -1,5 +1,4 @@
 using System.Buffers.Text;
-using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace BusinessIndex.Tables;
@@ -35,7 +34,6 @@ internal sealed class CsvWriter(Stream stream, CsvStyle? style = null)
         EndRow();
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Write(ReadOnlySpan<byte> text)
     {
         var target = Reserve((2 * text.Length) + 4);
@@ -73,7 +71,6 @@ internal sealed class CsvWriter(Stream stream, CsvStyle? style = null)
     }
 
     /// <summary>Writes one cell of any type; a list as [a,b].</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Write(Column column, int row)
     {
         if (column.Field.IsList)
@@ -95,7 +92,6 @@ internal sealed class CsvWriter(Stream stream, CsvStyle? style = null)
     }
 
     /// <summary>Writes a row's cell from each of several columns.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Write(Column[] batch, int[] columns, int row)
     {
         foreach (var position in columns)
@@ -136,7 +132,6 @@ internal sealed class CsvWriter(Stream stream, CsvStyle? style = null)
     }
 
     /// <summary>A <see cref="ShortText"/>, which seldom needs an escape.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Write(ReadOnlySpan<byte> text, int length)
     {
         if (text.IsEmpty || StartsFormula(text[0]) || ShortText.Contains(text, length, (byte)'"'))
@@ -153,7 +148,6 @@ internal sealed class CsvWriter(Stream stream, CsvStyle? style = null)
         _length += length + 3;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool StartsFormula(byte first) => first is (byte)'=' or (byte)'+' or (byte)'-' or (byte)'@';
 
     private void WriteList(Column column, int row)
@@ -186,7 +180,6 @@ internal sealed class CsvWriter(Stream stream, CsvStyle? style = null)
         Write(_list.AsSpan(0, at));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<byte> Reserve(int bytes)
     {
         if (_length + bytes > _buffer.Length)

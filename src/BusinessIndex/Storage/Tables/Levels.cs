@@ -1,6 +1,5 @@
 using System.Buffers;
 using System.Buffers.Binary;
-using System.Runtime.CompilerServices;
 
 namespace BusinessIndex.Tables;
 
@@ -48,7 +47,6 @@ internal sealed class Levels
 
     public void Release() => Buffers.Release(ref _levels);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void WritePacked(ArrayBufferWriter<byte> run, int width)
     {
         var groups = (Count + Group - 1) / Group;

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace BusinessIndex.Tables;
@@ -6,7 +5,6 @@ namespace BusinessIndex.Tables;
 /// <summary>Lists of places in a buffer, eight at a time.</summary>
 internal static class Offsets
 {
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Shift(ReadOnlySpan<int> offsets, int by, Span<int> shifted)
     {
         var at = 0;
@@ -22,7 +20,6 @@ internal static class Offsets
     }
 
     /// <summary>Makes a mark other than zero wherever a start and its end differ.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void MarkGaps(ReadOnlySpan<int> starts, ReadOnlySpan<int> ends, Span<int> marks)
     {
         var at = 0;
@@ -39,7 +36,6 @@ internal static class Offsets
     }
 
     /// <summary>Whether none is more than one past the one before it.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool RiseByAtMostOne(ReadOnlySpan<int> offsets)
     {
         var at = 1;
@@ -61,7 +57,6 @@ internal static class Offsets
     }
 
     /// <summary>Whether two lists of one length are the same but for a shift.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool AreInStep(ReadOnlySpan<int> one, ReadOnlySpan<int> other)
     {
         var by = other[0] - one[0];

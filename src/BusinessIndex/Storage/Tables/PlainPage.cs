@@ -1,6 +1,5 @@
 using System.Buffers;
 using System.Buffers.Binary;
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace BusinessIndex.Tables;
@@ -47,7 +46,6 @@ internal sealed class PlainPage
     public void AddNulls(int rows) => _definitions.Add(rows).Clear();
 
     /// <summary>Adds a row for every so many of the ranges of a buffer. Empty text is null.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddTexts(ReadOnlySpan<byte> buffer, ReadOnlySpan<int> starts, ReadOnlySpan<int> ends, int step)
     {
         var definitions = _definitions.Add((starts.Length + step - 1) / step);
@@ -103,14 +101,12 @@ internal sealed class PlainPage
         Buffers.Release(ref _bytes);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void WriteText(ReadOnlySpan<byte> text, int length, Span<byte> target)
     {
         BinaryPrimitives.WriteInt32LittleEndian(target, length);
         ShortText.Copy(text, length, target[sizeof(int)..]);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddTexts(ReadOnlySpan<byte> bytes, ReadOnlySpan<int> ends)
     {
         var target = Reserve(bytes.Length + (sizeof(int) * ends.Length));

@@ -9,7 +9,6 @@ internal static class Prefetch
 {
     private const int CacheLine = 64;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static unsafe void One<T>(ref T place)
     {
         if (Sse.IsSupported)
@@ -18,7 +17,6 @@ internal static class Prefetch
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void All<T>(ReadOnlySpan<T> values)
         where T : struct
     {

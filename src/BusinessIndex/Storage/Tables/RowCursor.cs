@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using BusinessIndex.Lakes;
 
 namespace BusinessIndex.Tables;
@@ -48,7 +47,6 @@ internal sealed class RowCursor(IAsyncEnumerator<Column[]> batches) : IAsyncDisp
     /// <summary>Empty for null.</summary>
     public ReadOnlySpan<byte> Bytes(string column) => Columns.Named(column).Text(Row);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ValueTask NextAsync() => ++Row < _rows ? default : NextBatchAsync();
 
     /// <param name="rows">At most <see cref="RowsLeftInBatch"/>.</param>

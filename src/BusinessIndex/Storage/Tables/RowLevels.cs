@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 
 namespace BusinessIndex.Tables;
 
@@ -11,7 +10,6 @@ internal static class RowLevels
     private const int ListItem = 3;
 
     /// <param name="definitions">Has one place for each row.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void OfScalars<T>(ReadOnlySpan<int> rowEnds, Span<T> definitions)
         where T : struct, IBinaryInteger<T>
     {
@@ -29,7 +27,6 @@ internal static class RowLevels
     }
 
     /// <summary>One for each item and each empty list.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int CountInLists(ReadOnlySpan<int> rowEnds)
     {
         var count = rowEnds[^1];
@@ -42,7 +39,6 @@ internal static class RowLevels
     }
 
     /// <summary>Fills two spans of <see cref="CountInLists"/> places.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void OfLists<T>(ReadOnlySpan<int> rowEnds, Span<T> definitions, Span<T> repetitions)
         where T : struct, IBinaryInteger<T>
     {

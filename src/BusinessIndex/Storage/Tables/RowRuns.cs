@@ -1,11 +1,8 @@
-using System.Runtime.CompilerServices;
-
 namespace BusinessIndex.Tables;
 
 /// <summary>Neighbouring rows of a column lie side by side, so many can be handled as one.</summary>
 internal static class RowRuns
 {
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool AreSame(Column one, int row, Column other, int otherRow, int rows)
     {
         var ends = one.RowEnds.Slice(row, rows + 1);
@@ -28,7 +25,6 @@ internal static class RowRuns
     }
 
     /// <summary>The processor cannot follow the dozens of arrays that a row at a time is read from.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void StartFetching(Column[] batch, int row, int rows)
     {
         foreach (var column in batch)

@@ -13,7 +13,6 @@ internal static class ShortText
     public const int Width = 32;
 
     /// <summary>The text with all that follows it in a buffer; the text alone if it lies elsewhere.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ReadOnlySpan<byte> RunningOn(ReadOnlySpan<byte> text, ReadOnlySpan<byte> buffer)
     {
         var offset = (nuint)
@@ -22,7 +21,6 @@ internal static class ShortText
     }
 
     /// <summary>May write past the text's end, as far as the target has room.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Copy(ReadOnlySpan<byte> source, int length, Span<byte> target)
     {
         if (Fits(source, length) && target.Length >= Width)
@@ -35,7 +33,6 @@ internal static class ShortText
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Contains(ReadOnlySpan<byte> text, int length, byte wanted)
     {
         if (!Fits(text, length))
@@ -47,9 +44,7 @@ internal static class ShortText
         return (found & BitsOf(length)) != 0;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool Fits(ReadOnlySpan<byte> text, int length) => length <= Width && text.Length >= Width;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static uint BitsOf(int length) => (uint)((1UL << length) - 1);
 }

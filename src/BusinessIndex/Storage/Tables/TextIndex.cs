@@ -1,5 +1,4 @@
 using System.IO.Hashing;
-using System.Runtime.CompilerServices;
 
 namespace BusinessIndex.Tables;
 
@@ -12,7 +11,6 @@ internal sealed class TextIndex(TextStore texts, long capacity)
 
     /// <summary>Indexes the texts from one position on. Of equal ones the first counts.</summary>
     /// <param name="onRepeat">Is given the position of each of the others, and that of its first.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddFrom(int start, Action<int, int>? onRepeat = null)
     {
         Span<ulong> hashes = stackalloc ulong[Batch];
@@ -40,7 +38,6 @@ internal sealed class TextIndex(TextStore texts, long capacity)
     }
 
     /// <summary>Looks up as many of a column's values, from the first, as there is room for.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void FindAll(Column wanted, int first, Span<TextAddress> found)
     {
         Span<ulong> hashes = stackalloc ulong[Batch];
@@ -66,6 +63,5 @@ internal sealed class TextIndex(TextStore texts, long capacity)
     }
 
     /// <summary>Returns the text's hash.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ulong StartLooking(ReadOnlySpan<byte> text) => _slots.StartLooking(XxHash3.HashToUInt64(text));
 }

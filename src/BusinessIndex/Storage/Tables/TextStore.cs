@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace BusinessIndex.Tables;
@@ -40,23 +39,19 @@ internal sealed class TextStore(long capacity)
 
     public ReadOnlySpan<byte> this[int position]
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get => TextAt(_addresses[position]);
     }
 
     public TextAddress AddressOf(int position) => _addresses[position];
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int PositionAt(TextAddress address) => MemoryMarshal.AsRef<Head>(From(address)).Position;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<byte> TextAt(TextAddress address)
     {
         var stored = From(address);
         return stored.Slice(HeadBytes, MemoryMarshal.AsRef<Head>(stored).TextLength);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<byte> ValueAt(TextAddress address)
     {
         var stored = From(address);
@@ -66,7 +61,6 @@ internal sealed class TextStore(long capacity)
 
     /// <summary>Returns the text's position.</summary>
     /// <param name="valueEnd">Is joined to the value.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Add(ReadOnlySpan<byte> text, ReadOnlySpan<byte> value = default, ReadOnlySpan<byte> valueEnd = default)
     {
         var head = new Head(Count, text.Length, value.Length + valueEnd.Length);
@@ -91,14 +85,12 @@ internal sealed class TextStore(long capacity)
         return Count++;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void StartFetching(TextAddress address, int bytes)
     {
         var stored = From(address);
         Prefetch.All(stored[..Math.Min(stored.Length, bytes)]);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ReadOnlySpan<byte> From(TextAddress address) =>
         _blocks[address.Value / StepsInBlock].AsSpan((int)(address.Value % StepsInBlock * Step));
 

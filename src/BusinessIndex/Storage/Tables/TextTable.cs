@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace BusinessIndex.Tables;
 
 /// <summary>
@@ -27,7 +25,6 @@ internal sealed class TextTable(Stream stream, IReadOnlyList<string> columns, in
     private long _groupBytes;
 
     /// <summary>Adds a row whose values are ranges of a buffer, in order. Empty text is null.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(byte[] buffer, int[] starts, int[] ends)
     {
         var text = buffer.AsSpan(starts[0]..ends[width - 1]);

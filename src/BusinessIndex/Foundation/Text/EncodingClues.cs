@@ -8,7 +8,7 @@ namespace BusinessIndex.Text;
 internal readonly record struct Doubts(int NotUtf8, int EncodedTwice);
 
 /// <summary>Tells UTF-8 from code pages by the whole file, so that every partition reads it alike.</summary>
-internal sealed class EncodingTally
+internal sealed class EncodingClues
 {
     private long _validRuns;
     private long _invalidRuns;

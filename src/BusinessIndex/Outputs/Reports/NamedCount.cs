@@ -1,4 +1,4 @@
 namespace BusinessIndex.Reports;
 
 /// <summary>A named count on the page. <paramref name="Tone"/> is the class that colours it.</summary>
-internal sealed record Tally(string Name, long Count, string? Note = null, string Tone = "main");
+internal sealed record NamedCount(string Name, long Count, string? Note = null, string Tone = "main");

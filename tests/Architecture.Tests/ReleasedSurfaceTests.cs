@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Reflection;
-using System.Text.Json.Nodes;
 using BiFunctions.Orchestration;
 using BusinessIndex.Cli;
 using BusinessIndex.Cli.Invoking;
@@ -9,12 +8,11 @@ using BusinessIndex.Runs;
 using BusinessIndex.Web.Guarding;
 using BusinessIndex.Web.Hosting;
 using Microsoft.Azure.Functions.Worker;
+using static BusinessIndex.TestKit.Released;
 
 namespace Architecture.Tests;
 
-/// <summary>
-/// Whatever a release offered is still there. At a release, BI_PIN_RELEASE=1 adds what is new to the lists.
-/// </summary>
+/// <summary>Whatever a release offered is still there.</summary>
 public sealed class ReleasedSurfaceTests
 {
     [Fact]
@@ -113,27 +111,4 @@ public sealed class ReleasedSurfaceTests
                 .Select(flag => $"{path} {flag}"),
             .. command.Subcommands.SelectMany(inner => WordsOf(inner, $"{path} {inner.Name}")),
         ];
-
-    private static IEnumerable<string> KeysOf(JsonNode? node, string path) =>
-        node switch
-        {
-            JsonObject fields => fields.SelectMany(field => KeysOf(field.Value, $"{path}.{field.Key}")).Append(path),
-            JsonArray items => items.SelectMany(item => KeysOf(item, $"{path}[]")).Append(path),
-            _ => [path],
-        };
-
-    private static void AssertStillThere(string list, IEnumerable<string> offered)
-    {
-        var path = Repository.PathOf($"tests/data/released/{list}.txt");
-        var today = offered.ToHashSet();
-        var released = File.ReadAllLines(path);
-        if (Environment.GetEnvironmentVariable("BI_PIN_RELEASE") == "1")
-        {
-            File.WriteAllLines(path, released.Union(today).Order(StringComparer.Ordinal));
-        }
-
-        var gone = released.Except(today).ToList();
-        Assert.NotEmpty(released);
-        Assert.True(gone.Count == 0, $"These were released, and are gone:\n{string.Join('\n', gone)}");
-    }
 }

@@ -15,6 +15,12 @@ internal sealed record Answer(int Status, string Body, Dictionary<string, string
 
     public IEnumerable<string> Names =>
         Json.AsArray().Select(hit => (string)(hit!["BusinessName"] ?? hit["businessName"])!);
+
+    public Answer Expect(int status)
+    {
+        Assert.True(Status == status, $"Expected status {status}, and got {Status}: {Body}");
+        return this;
+    }
 }
 
 /// <summary>The real server on a free port of this machine, with a client for it.</summary>

@@ -23,15 +23,16 @@ public sealed class PageTests(ServedRegister register)
     }
 
     [Theory]
-    [InlineData("/?q=script")]
-    [InlineData("/?q=%22%3E%3CSCRIPT%3E")]
-    [InlineData("/business/1000000000000003")]
-    [InlineData("/business/%3CSCRIPT%3E")]
-    [InlineData("/months/2026-01/new")]
-    public async Task Names_and_queries_stay_text_and_no_inline_script_may_run(string path)
+    [InlineData("/?q=script", 200)]
+    [InlineData("/?q=%22%3E%3CSCRIPT%3E", 200)]
+    [InlineData("/business/1000000000000003", 200)]
+    [InlineData("/months/2026-01/births", 200)]
+    [InlineData("/months/%3CSCRIPT%3E", 404)]
+    public async Task Names_and_queries_stay_text_and_no_inline_script_may_run(string path, int status)
     {
-        var answer = await _server.GetAsync(path);
+        var answer = (await _server.GetAsync(path)).Expect(status);
 
+        Assert.Contains("&lt;SCRIPT&gt;", answer.Body);
         Assert.DoesNotContain("<SCRIPT", answer.Body);
         Assert.Contains("default-src 'none'", answer.Headers["Content-Security-Policy"]);
         Assert.DoesNotContain("unsafe", answer.Headers["Content-Security-Policy"]);
@@ -40,7 +41,7 @@ public sealed class PageTests(ServedRegister register)
     [Fact]
     public async Task A_live_UBRN_in_the_box_is_found_as_a_reference()
     {
-        var page = (await _server.GetAsync($"/?q={Oak}")).Body;
+        var page = (await _server.GetAsync($"/?q={Oak}")).Expect(200).Body;
 
         Assert.Contains("OAK SUPPLIES LTD", page);
         Assert.DoesNotContain("No name has", page);
@@ -49,7 +50,7 @@ public sealed class PageTests(ServedRegister register)
     [Fact]
     public async Task The_results_as_CSV_hold_no_formula_and_no_tax_reference()
     {
-        var csv = (await _server.GetAsync("/results.csv?q=")).Body;
+        var csv = (await _server.GetAsync("/results.csv?q=")).Expect(200).Body;
 
         Assert.Contains($"\"'{Formula}\"", csv);
         Assert.DoesNotContain("100000001000", csv);
@@ -65,5 +66,5 @@ public sealed class PageTests(ServedRegister register)
     [InlineData("/months", "February 2026")]
     [InlineData("/months/2026-02", "TRADER 200000002000")]
     public async Task A_view_shows_what_its_URL_asks_for(string path, string words) =>
-        Assert.Contains(words, (await _server.GetAsync(path)).Body);
+        Assert.Contains(words, (await _server.GetAsync(path)).Expect(200).Body);
 }

@@ -20,6 +20,7 @@ const faults = [];
 async function open(options) {
   const page = await browser.newPage({ baseURL, ...options });
   page.on("request", request => request.url().startsWith(baseURL) || faults.push(`fetches ${request.url()}`));
+  page.on("response", answer => answer.ok() || faults.push(`gets ${answer.status()} for ${answer.url()}`));
   page.on("console", message => faults.push(`logs ${message.text()}`));
   page.on("pageerror", error => faults.push(`throws ${error}`));
   page.on("dialog", () => faults.push("runs a name"));

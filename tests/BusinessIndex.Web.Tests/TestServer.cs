@@ -2,8 +2,8 @@ using System.Collections.Concurrent;
 using System.Net;
 using System.Text;
 using System.Text.Json.Nodes;
-using BusinessIndex.Web.Editions;
 using BusinessIndex.Web.Hosting;
+using BusinessIndex.Web.Watching;
 
 namespace BusinessIndex.Web.Tests;
 

@@ -2,9 +2,9 @@ using System.CommandLine;
 using BusinessIndex.Cli.Display;
 using BusinessIndex.Cli.Invoking;
 using BusinessIndex.Runs;
-using BusinessIndex.Web.Editions;
 using BusinessIndex.Web.Guarding;
 using BusinessIndex.Web.Hosting;
+using BusinessIndex.Web.Watching;
 
 namespace BusinessIndex.Cli.Commands;
 

@@ -3,42 +3,42 @@ using System.Text.RegularExpressions;
 namespace BusinessIndex.Web.Analysis;
 
 /// <summary>A character filter of the definition.</summary>
-internal sealed record Replacement(Regex Pattern, string With);
+internal sealed record CharFilter(Regex Pattern, string With);
 
-/// <summary>A token filter of the definition. It changes the pieces in place.</summary>
+/// <summary>A token filter of the definition. It changes the tokens in place.</summary>
 /// <param name="OfWord">Set if it only respells a word, in which case it also applies to wildcards and ranges.</param>
-internal sealed record PieceFilter(Action<List<Piece>> Apply, Func<string, string>? OfWord = null);
+internal sealed record TokenFilter(Action<List<Token>> Apply, Func<string, string>? OfWord = null);
 
 /// <summary>An analyser or a normaliser of the definition.</summary>
-internal sealed class Analyser(Replacement[] replacements, bool splitsAtSpaces, PieceFilter[] filters)
+internal sealed class Analyser(CharFilter[] charFilters, bool splitsAtSpaces, TokenFilter[] filters)
 {
     private const int LongestWord = 255;
 
-    public static Analyser Verbatim { get; } = new(replacements: [], splitsAtSpaces: false, filters: []);
+    public static Analyser Verbatim { get; } = new(charFilters: [], splitsAtSpaces: false, filters: []);
 
-    public List<Piece> Analyse(string text)
+    public List<Token> Analyse(string text)
     {
-        var pieces = new List<Piece>();
-        Analyse(text, pieces);
-        return pieces;
+        var tokens = new List<Token>();
+        Analyse(text, tokens);
+        return tokens;
     }
 
     /// <summary>The same, into an empty list.</summary>
-    public void Analyse(string text, List<Piece> pieces)
+    public void Analyse(string text, List<Token> tokens)
     {
         text = Replace(text);
         if (splitsAtSpaces)
         {
-            Split(text, pieces);
+            Split(text, tokens);
         }
         else
         {
-            pieces.Add(new Piece(text));
+            tokens.Add(new Token(text));
         }
 
         foreach (var filter in filters)
         {
-            filter.Apply(pieces);
+            filter.Apply(tokens);
         }
     }
 
@@ -46,7 +46,7 @@ internal sealed class Analyser(Replacement[] replacements, bool splitsAtSpaces, 
     public string Normalise(string text) =>
         filters.Aggregate(Replace(text), (word, filter) => filter.OfWord?.Invoke(word) ?? word);
 
-    private static void Split(string text, List<Piece> pieces)
+    private static void Split(string text, List<Token> tokens)
     {
         var start = 0;
         for (var at = 0; at <= text.Length; at++)
@@ -56,7 +56,7 @@ internal sealed class Analyser(Replacement[] replacements, bool splitsAtSpaces, 
             {
                 if (at > start)
                 {
-                    pieces.Add(new Piece(text[start..at]));
+                    tokens.Add(new Token(text[start..at]));
                 }
 
                 start = isBreak ? at + 1 : at;
@@ -66,9 +66,9 @@ internal sealed class Analyser(Replacement[] replacements, bool splitsAtSpaces, 
 
     private string Replace(string text)
     {
-        foreach (var replacement in replacements)
+        foreach (var charFilter in charFilters)
         {
-            text = replacement.Pattern.Replace(text, replacement.With);
+            text = charFilter.Pattern.Replace(text, charFilter.With);
         }
 
         return text;

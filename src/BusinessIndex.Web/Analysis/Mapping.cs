@@ -31,7 +31,7 @@ internal sealed class Mapping
     private static readonly Lazy<Mapping> Loaded = new(() => new(IndexDefinitions.Read("elasticsearch-index.json")));
 
     private readonly JsonNode _analysis;
-    private readonly Dictionary<string, Replacement> _replacements = [];
+    private readonly Dictionary<string, CharFilter> _charFilters = [];
 
     private Mapping(JsonNode definition)
     {
@@ -103,22 +103,22 @@ internal sealed class Mapping
             var other => throw new NotSupportedException($"The embedded index has no tokenizer '{other}'."),
         };
         return new Analyser(
-            [.. Names(options["char_filter"]).Select(ReplacementOf)],
+            [.. Names(options["char_filter"]).Select(CharFilterOf)],
             splitsAtSpaces,
-            [.. Names(options["filter"]).Select(filter => PieceFilters.Create(filter, _analysis["filter"]![filter]))]
+            [.. Names(options["filter"]).Select(filter => TokenFilters.Create(filter, _analysis["filter"]![filter]))]
         );
     }
 
-    private Replacement ReplacementOf(string name)
+    private CharFilter CharFilterOf(string name)
     {
-        if (!_replacements.TryGetValue(name, out var replacement))
+        if (!_charFilters.TryGetValue(name, out var charFilter))
         {
             var options = _analysis["char_filter"]![name]!;
             var pattern = new Regex((string)options["pattern"]!, RegexOptions.Compiled);
-            replacement = new Replacement(pattern, (string)options["replacement"]!);
-            _replacements[name] = replacement;
+            charFilter = new CharFilter(pattern, (string)options["replacement"]!);
+            _charFilters[name] = charFilter;
         }
 
-        return replacement;
+        return charFilter;
     }
 }

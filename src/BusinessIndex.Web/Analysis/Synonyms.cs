@@ -8,18 +8,18 @@ internal sealed class Synonyms(IEnumerable<string> rules)
         .OrderByDescending(entry => entry.Words.Length)
         .ToLookup(entry => entry.Words[0]);
 
-    /// <summary>From the left, makes one piece of the longest spelling that starts at each word.</summary>
-    public void Apply(List<Piece> pieces)
+    /// <summary>From the left, makes one token of the longest spelling that starts at each word.</summary>
+    public void Apply(List<Token> tokens)
     {
-        for (var at = 0; at < pieces.Count; at++)
+        for (var at = 0; at < tokens.Count; at++)
         {
-            var rest = pieces.Skip(at).Select(piece => piece.Word);
-            var found = _byFirstWord[pieces[at].Word]
+            var rest = tokens.Skip(at).Select(token => token.Word);
+            var found = _byFirstWord[tokens[at].Word]
                 .FirstOrDefault(entry => rest.Take(entry.Words.Length).SequenceEqual(entry.Words));
             if (found is not null)
             {
-                pieces.RemoveRange(at + 1, found.Words.Length - 1);
-                pieces[at] = found.Piece;
+                tokens.RemoveRange(at + 1, found.Words.Length - 1);
+                tokens[at] = found.Token;
             }
         }
     }
@@ -29,9 +29,9 @@ internal sealed class Synonyms(IEnumerable<string> rules)
         var spellings = Array.ConvertAll(rule.Split(',', StringSplitOptions.TrimEntries), one => one.Split(' '));
         var shortForm = Array.Find(spellings, words => words.Length == 1)
             ?? throw new NotSupportedException($"The synonyms '{rule}' have no spelling of one word.");
-        var piece = new Piece(shortForm[0], [.. spellings.Where(words => words != shortForm)]);
-        return spellings.Select(words => new Entry(words, piece));
+        var token = new Token(shortForm[0], [.. spellings.Where(words => words != shortForm)]);
+        return spellings.Select(words => new Entry(words, token));
     }
 
-    private sealed record Entry(string[] Words, Piece Piece);
+    private sealed record Entry(string[] Words, Token Token);
 }

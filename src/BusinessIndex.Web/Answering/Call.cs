@@ -2,14 +2,14 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Unicode;
 using BusinessIndex.Runs;
-using BusinessIndex.Web.Editions;
+using BusinessIndex.Web.Watching;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
 
 namespace BusinessIndex.Web.Answering;
 
-/// <summary>One request, and the one edition that its whole answer comes from.</summary>
-internal sealed class Call(HttpContext http, Workspace workspace, Follower follower) : IDisposable
+/// <summary>One request, and the one release that its whole answer comes from.</summary>
+internal sealed class Call(HttpContext http, Workspace workspace, ReleaseWatcher watcher) : IDisposable
 {
     public const string ReleaseHeader = "X-Release";
 
@@ -18,18 +18,18 @@ internal sealed class Call(HttpContext http, Workspace workspace, Follower follo
         Encoder = JavaScriptEncoder.Create(UnicodeRanges.All),
     };
 
-    private readonly Edition? _edition = follower.Hold();
+    private readonly ServedRelease? _served = watcher.Hold();
 
     public HttpContext Http { get; } = http;
 
     public Workspace Workspace { get; } = workspace;
 
-    public string? Lag { get; } = follower.Lag;
+    public string? Lag { get; } = watcher.Lag;
 
-    public bool IsReady => _edition is not null;
+    public bool IsReady => _served is not null;
 
-    public Edition Edition =>
-        _edition ?? throw new RefusedException(StatusCodes.Status503ServiceUnavailable, Starting());
+    public ServedRelease Served =>
+        _served ?? throw new RefusedException(StatusCodes.Status503ServiceUnavailable, Starting());
 
     public CancellationToken Cancel => Http.RequestAborted;
 
@@ -68,10 +68,10 @@ internal sealed class Call(HttpContext http, Workspace workspace, Follower follo
         Http.Response.Headers.Location = url;
     }
 
-    public void Dispose() => _edition?.Dispose();
+    public void Dispose() => _served?.Dispose();
 
     private string Starting() =>
-        follower.Progress is { Total: > 0 } progress
+        watcher.Progress is { Total: > 0 } progress
             ? $"The index is being built, and is {100 * progress.Done / progress.Total}% done. Try again shortly."
             : "The server is starting. Try again shortly.";
 }

@@ -33,7 +33,7 @@ internal static class OnsRoutes
         }
 
         var search = new Search(query, offset, limit) { Name = NameWords.In(query) };
-        var hits = await call.Edition.Index.SearchAsync(search, call.Cancel);
+        var hits = await call.Served.Index.SearchAsync(search, call.Cancel);
         call.SayRelease(hits.RunId);
         call.Http.Response.Headers[TotalHeader] = $"{hits.Total}";
         if (hits.Total == 0)
@@ -75,7 +75,7 @@ internal static class OnsRoutes
         }
 
         var search = new Search(QueryParser.Parse($"id:{id}"), Offset: 0, Limit: 1);
-        var hits = await call.Edition.Index.SearchAsync(search, call.Cancel);
+        var hits = await call.Served.Index.SearchAsync(search, call.Cancel);
         call.SayRelease(hits.RunId);
         if (hits.Entries.Count > 0)
         {
@@ -89,7 +89,7 @@ internal static class OnsRoutes
 
     private static async Task<Absence> AbsenceOfAsync(Call call, long ubrn)
     {
-        var finder = new BusinessFinder(call.Edition.Shelf, call.Edition.Current, call.Cancel);
+        var finder = new BusinessFinder(call.Served.Shelf, call.Served.Current, call.Cancel);
         var holder = (await finder.ByUbrnAsync([ubrn])).FirstOrDefault();
         if (holder is null)
         {

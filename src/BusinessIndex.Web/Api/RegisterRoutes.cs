@@ -31,8 +31,8 @@ internal static class RegisterRoutes
             throw new BadQueryException("Give a UBRN, a company number, or a VAT or PAYE reference.");
         }
 
-        var edition = call.Edition;
-        var explanation = await edition.ExplainAsync(readings, call.Cancel)
+        var served = call.Served;
+        var explanation = await served.ExplainAsync(readings, call.Cancel)
             ?? throw RefusedException.NotFound("No business, live or retired, has that reference.");
         call.SayRelease(explanation.RunId);
         await call.JsonAsync(explanation);
@@ -40,9 +40,9 @@ internal static class RegisterRoutes
 
     private static async Task ChangesAsync(Call call)
     {
-        var lake = call.Edition.Lake;
+        var lake = call.Served.Lake;
         var run = call.Route("run");
-        var release = run is null ? call.Edition.Release : await ReleaseCatalog.FindAsync(lake, run, call.Cancel);
+        var release = run is null ? call.Served.Release : await ReleaseCatalog.FindAsync(lake, run, call.Cancel);
         if (release.Period is null)
         {
             throw RefusedException.NotFound(
@@ -55,8 +55,8 @@ internal static class RegisterRoutes
 
     private static async Task RunsAsync(Call call)
     {
-        var runs = await RunCatalog.ListAsync(call.Edition.Lake, call.Cancel);
-        var current = await ReleaseCatalog.CurrentAsync(call.Edition.Lake, call.Cancel);
+        var runs = await RunCatalog.ListAsync(call.Served.Lake, call.Cancel);
+        var current = await ReleaseCatalog.CurrentAsync(call.Served.Lake, call.Cancel);
         await call.JsonAsync(runs.Select(RecordOf));
 
         JsonNode RecordOf(RunReport run)
@@ -70,7 +70,7 @@ internal static class RegisterRoutes
     private static async Task SuggestAsync(Call call)
     {
         var box = new SearchBox(call.Query("q") ?? "");
-        var found = await box.SuggestAsync(call.Edition.Index, Suggestions, call.Cancel);
+        var found = await box.SuggestAsync(call.Served.Index, Suggestions, call.Cancel);
         var suggestions = found.Hits.Entries.Select(entry => new
         {
             entry.Ubrn,

@@ -42,10 +42,10 @@ internal static class ServiceRoutes
         {
             status = "ok",
             ready = true,
-            call.Edition.Release.RunId,
-            call.Edition.Release.Period,
+            call.Served.Release.RunId,
+            call.Served.Release.Period,
             isCurrent = call.Lag is null,
-            index = call.Edition.Index.Kind,
+            index = call.Served.Index.Kind,
         };
         await call.JsonAsync(health);
     }
@@ -54,7 +54,7 @@ internal static class ServiceRoutes
     {
         try
         {
-            await call.Edition.Index.SearchAsync(
+            await call.Served.Index.SearchAsync(
                 new Search(QueryParser.Parse("id:0"), Offset: 0, Limit: 0),
                 call.Cancel
             );

@@ -46,7 +46,7 @@ internal sealed class NameQueries
     }
 
     private static List<string> Analyse(string text) =>
-        [.. Mapping.Current["BusinessName"].ForIndex.Analyse(text).SelectMany(piece => piece.Spellings.Last())];
+        [.. Mapping.Current["BusinessName"].ForIndex.Analyse(text).SelectMany(token => token.Spellings.Last())];
 
     // People add and leave out these words at will.
     private static List<string> WithoutNoise(List<string> words)

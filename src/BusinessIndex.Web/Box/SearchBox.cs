@@ -5,7 +5,7 @@ using BusinessIndex.Web.Syntax;
 namespace BusinessIndex.Web.Box;
 
 /// <summary>How the hits fit what was typed.</summary>
-internal enum Approach
+internal enum MatchKind
 {
     Everything,
     Reference,
@@ -15,7 +15,7 @@ internal enum Approach
     Typo,
 }
 
-internal sealed record Found(Hits Hits, Approach Approach);
+internal sealed record BoxResult(Hits Hits, MatchKind Kind);
 
 /// <summary>The page's one box. It tries ever more forgiving readings of the text, until one finds something.</summary>
 internal sealed class SearchBox
@@ -53,32 +53,32 @@ internal sealed class SearchBox
     public bool LooksLikeReference => References.Count > 0 && Text.Count(char.IsAsciiDigit) >= DigitsOfReference;
 
     /// <param name="page">Its query is left out.</param>
-    public Task<Found> FindAsync(ISearchIndex index, Search page, CancellationToken cancel)
+    public Task<BoxResult> FindAsync(ISearchIndex index, Search page, CancellationToken cancel)
     {
         Attempt[] byName =
         [
-            new(Approach.Words, Either(ByName(name => name.AsTyped), ByReference())),
-            new(Approach.Starts, ByName(name => name.AllBegun)),
-            new(Approach.Address, ByName(name => name.InAnyField)),
-            new(Approach.Typo, ByName(name => name.WithTypos(edits: 1))),
-            new(Approach.Typo, ByName(name => name.WithTypos(edits: 2))),
+            new(MatchKind.Words, Either(ByName(name => name.AsTyped), ByReference())),
+            new(MatchKind.Starts, ByName(name => name.AllBegun)),
+            new(MatchKind.Address, ByName(name => name.InAnyField)),
+            new(MatchKind.Typo, ByName(name => name.WithTypos(edits: 1))),
+            new(MatchKind.Typo, ByName(name => name.WithTypos(edits: 2))),
         ];
         return Text.Length == 0 ? EverythingAsync(index, page, cancel) : TryInTurnAsync(index, page, byName, cancel);
     }
 
     /// <summary>The same for text whose last word is not finished.</summary>
-    public Task<Found> SuggestAsync(ISearchIndex index, int limit, CancellationToken cancel)
+    public Task<BoxResult> SuggestAsync(ISearchIndex index, int limit, CancellationToken cancel)
     {
         Attempt[] byName =
         [
-            new(Approach.Starts, Either(ByName(name => name.LastBegun), ByName(name => name.AsTyped))),
-            new(Approach.Typo, ByName(name => name.WithTyposAndLastBegun())),
+            new(MatchKind.Starts, Either(ByName(name => name.LastBegun), ByName(name => name.AsTyped))),
+            new(MatchKind.Typo, ByName(name => name.WithTyposAndLastBegun())),
         ];
         return TryInTurnAsync(index, new Search(Query: null, Offset: 0, limit), byName, cancel);
     }
 
-    private static async Task<Found> EverythingAsync(ISearchIndex index, Search page, CancellationToken cancel) =>
-        new(await index.SearchAsync(page, cancel), Approach.Everything);
+    private static async Task<BoxResult> EverythingAsync(ISearchIndex index, Search page, CancellationToken cancel) =>
+        new(await index.SearchAsync(page, cancel), MatchKind.Everything);
 
     private static string Either(params IEnumerable<string> queries) =>
         string.Join(" OR ", queries.Where(query => query.Length > 0).Select(query => $"({query})"));
@@ -102,34 +102,34 @@ internal sealed class SearchBox
     private string ByReference() =>
         Either(References.Select(reading => $"{FieldOf(reading)}:\"{Lexer.Escape(reading.Value)}\""));
 
-    private async Task<Found> TryInTurnAsync(
+    private async Task<BoxResult> TryInTurnAsync(
         ISearchIndex index,
         Search page,
         Attempt[] byName,
         CancellationToken cancel
     )
     {
-        Attempt[] attempts = LooksLikeReference ? [new(Approach.Reference, ByReference()), .. byName] : byName;
+        Attempt[] attempts = LooksLikeReference ? [new(MatchKind.Reference, ByReference()), .. byName] : byName;
         var hits = new Hits(RunId: null, Total: 0, Entries: []);
-        foreach (var (approach, query) in attempts.Where(one => one.Query.Length > 0).DistinctBy(one => one.Query))
+        foreach (var (kind, query) in attempts.Where(one => one.Query.Length > 0).DistinctBy(one => one.Query))
         {
             var search = page with
             {
                 Query = QueryParser.Parse(query),
                 Name = _readings[0].Name,
                 OtherName = Text,
-                IsScored = approach == Approach.Typo,
+                IsScored = kind == MatchKind.Typo,
                 NearWords = NearWords,
             };
             hits = await index.SearchAsync(search, cancel);
             if (hits.Unfiltered > 0)
             {
-                return new Found(hits, approach);
+                return new BoxResult(hits, kind);
             }
         }
 
-        return new Found(hits, Approach.Words);
+        return new BoxResult(hits, MatchKind.Words);
     }
 
-    private sealed record Attempt(Approach Approach, string Query);
+    private sealed record Attempt(MatchKind Kind, string Query);
 }

@@ -31,7 +31,7 @@ internal sealed class AliasIndex(ElasticConnection server, Workspace workspace, 
         var total = answer["hits", "total", "value"].GetInt64();
         var release = found.Count == 0 ? runId : await ReleaseOfAsync($"{found[0].GetProperty("_index")}", cancel);
         var hits = new Hits(release, total, found.ConvertAll(EntryOf));
-        if (search.Choices is null)
+        if (search.Selection is null)
         {
             return hits;
         }
@@ -39,7 +39,7 @@ internal sealed class AliasIndex(ElasticConnection server, Workspace workspace, 
         return hits with
         {
             Unfiltered = answer["aggregations", SearchBody.Unfiltered, "doc_count"].GetInt64(),
-            Counts = Facet.All.ToDictionary(facet => facet, facet => CountsOf(facet, answer)),
+            Counts = search.Selection.Facets.ToDictionary(facet => facet, facet => CountsOf(facet, answer)),
         };
     }
 
@@ -58,16 +58,11 @@ internal sealed class AliasIndex(ElasticConnection server, Workspace workspace, 
         return new Entry(source.GetProperty("id").GetInt64(), Array.ConvertAll(Entry.Columns, ItemsOf));
     }
 
-    private static long[] CountsOf(Facet facet, ElasticAnswer answer)
-    {
-        var counts = new long[facet.Options.Count];
-        foreach (var bucket in answer["aggregations", facet.Key, SearchBody.Values, "buckets"].EnumerateArray())
-        {
-            counts[facet.OptionOf($"{bucket.GetProperty("key")}")] += bucket.GetProperty("doc_count").GetInt64();
-        }
-
-        return counts;
-    }
+    private static Dictionary<string, long> CountsOf(Facet facet, ElasticAnswer answer) =>
+        answer["aggregations", facet.Key, SearchBody.Values, "buckets"]
+            .EnumerateArray()
+            .GroupBy(bucket => facet.KeyOf($"{bucket.GetProperty("key")}"), bucket => bucket.GetProperty("doc_count"))
+            .ToDictionary(option => option.Key, option => option.Sum(count => count.GetInt64()));
 
     private void RequireWhole(ElasticAnswer answer)
     {

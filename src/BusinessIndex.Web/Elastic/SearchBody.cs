@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using BusinessIndex.Web.Analysis;
 using BusinessIndex.Web.Searching;
 
 namespace BusinessIndex.Web.Elastic;
@@ -28,10 +29,10 @@ internal static class SearchBody
             ["query"] = QueryOf(search),
             ["sort"] = ListOf(["_score", "id"]),
         };
-        if (search.Choices is { } choices)
+        if (search.Selection is { } selection)
         {
-            body["post_filter"] = FilterOf(choices, Facet.All);
-            body["aggs"] = CountsOf(choices);
+            body["post_filter"] = FilterOf(selection, selection.Facets);
+            body["aggs"] = CountsOf(selection);
         }
 
         return body;
@@ -76,12 +77,13 @@ internal static class SearchBody
     private static JsonObject Exactly(string column, IEnumerable<string> names, int boost) =>
         With("terms", new JsonObject { [$"{column}.keyword"] = ListOf(names), ["boost"] = boost });
 
-    private static string FieldOf(Facet facet) => facet == Facet.Industry ? $"{facet.Column}.keyword" : facet.Column;
+    private static string FieldOf(Facet facet) =>
+        Mapping.Current.Fields.First(one => one.Column == facet.Column && one.Kind == FieldKind.Keyword).Name;
 
-    private static JsonObject CountsOf(Choices choices)
+    private static JsonObject CountsOf(FacetSelection selection)
     {
         var counts = With(Unfiltered, With("filter", Everything()));
-        foreach (var facet in Facet.All)
+        foreach (var facet in selection.Facets)
         {
             var terms = new JsonObject
             {
@@ -91,7 +93,7 @@ internal static class SearchBody
             };
             counts[facet.Key] = new JsonObject
             {
-                ["filter"] = FilterOf(choices, Facet.All.Except([facet])),
+                ["filter"] = FilterOf(selection, selection.Facets.Except([facet])),
                 ["aggs"] = With(Values, With("terms", terms)),
             };
         }
@@ -99,22 +101,30 @@ internal static class SearchBody
         return counts;
     }
 
-    private static JsonObject FilterOf(Choices choices, IEnumerable<Facet> facets)
+    private static JsonObject FilterOf(FacetSelection selection, IEnumerable<Facet> facets)
     {
         var filters =
             from facet in facets
-            where choices[facet].Count > 0
-            select Bool("should", choices[facet].Select(option => FilterOf(facet, facet.Options[option])));
+            where selection[facet].Count > 0
+            select Bool("should", selection[facet].Select(key => FilterOf(facet, facet.OptionOf(key))));
         return Bool("filter", filters);
     }
 
     private static JsonObject FilterOf(Facet facet, FacetOption option) =>
-        option.Codes.Count > 0
-            ? Having(facet, option.Codes)
-            : Bool("must_not", [Having(facet, facet.Options.SelectMany(other => other.Codes))]);
+        option.Key == Facet.Unknown ? Bool("must_not", [HavingAny(facet)]) : Having(facet, option.Codes);
+
+    private static JsonObject HavingAny(Facet facet) =>
+        facet.Options is { } options
+            ? Having(facet, options.SelectMany(option => option.Codes))
+            : Fitting(facet, facet.Prefix is { } prefix ? new string('.', prefix.OfLength) : ".+");
 
     private static JsonObject Having(Facet facet, IEnumerable<string> codes) =>
-        facet == Facet.Industry
-            ? With("regexp", With(FieldOf(facet), $"({string.Join('|', codes)})..."))
+        facet.Prefix is var (length, ofLength)
+            ? Fitting(facet, $"({string.Join('|', codes.Select(Literal))}){new string('.', ofLength - length)}")
             : With("terms", With(FieldOf(facet), ListOf(codes)));
+
+    private static JsonObject Fitting(Facet facet, string pattern) => With("regexp", With(FieldOf(facet), pattern));
+
+    private static string Literal(string code) =>
+        string.Concat(code.Select(c => char.IsLetterOrDigit(c) ? $"{c}" : $"\\{c}"));
 }

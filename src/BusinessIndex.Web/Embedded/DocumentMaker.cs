@@ -4,7 +4,6 @@ using BusinessIndex.Entries;
 using BusinessIndex.Queries;
 using BusinessIndex.Tables;
 using BusinessIndex.Web.Analysis;
-using BusinessIndex.Web.Searching;
 using Lucene.Net.Documents;
 using Lucene.Net.Index;
 using Field = Lucene.Net.Documents.Field;
@@ -12,7 +11,7 @@ using Field = Lucene.Net.Documents.Field;
 namespace BusinessIndex.Web.Embedded;
 
 /// <summary>
-/// Turns rows of the entries into documents and cards. It reuses its buffers, so a thread needs its own.
+/// Turns rows of the entries into documents and summaries. It reuses its buffers, so a thread needs its own.
 /// </summary>
 internal sealed class DocumentMaker : IDisposable
 {
@@ -27,19 +26,15 @@ internal sealed class DocumentMaker : IDisposable
     private static readonly int Ubrn = EntrySchema.PositionOf("id");
     private static readonly int Name = EntrySchema.PositionOf("BusinessName");
     private static readonly int Style = EntrySchema.PositionOf("TradingStyle");
-    private static readonly Dictionary<Facet, int> FacetColumns = Facet.All.ToDictionary(
-        facet => facet,
-        facet => EntrySchema.PositionOf(facet.Column)
-    );
 
     private readonly Slot[] _slots = [.. Mapping.Current.Fields.Where(field => !IsUbrn(field)).Select(SlotOf)];
     private readonly StoredEntry _entry = new();
     private readonly StoredField _stored = new(StoredEntry.FieldName, Array.Empty<byte>());
     private readonly List<IIndexableField> _document = [];
-    private readonly List<Piece> _pieces = [];
+    private readonly List<Token> _tokens = [];
     private readonly FoldedName _folded = new();
 
-    /// <summary>Documents are in order of UBRN, so the cards find one without any terms.</summary>
+    /// <summary>Documents are in order of UBRN, so the summaries find one without any terms.</summary>
     public static bool IsUbrn(MappedField field) => field.Column is "id" or "UPRN";
 
     /// <summary>Good until the next call.</summary>
@@ -66,7 +61,7 @@ internal sealed class DocumentMaker : IDisposable
         return _document;
     }
 
-    public Card CardOf(Column[] batch, int row)
+    public DocumentSummary SummaryOf(Column[] batch, int row)
     {
         var columns = 0;
         for (var column = 0; column < batch.Length; column++)
@@ -74,12 +69,11 @@ internal sealed class DocumentMaker : IDisposable
             columns |= batch[column].IsNull(row) ? 0 : 1 << column;
         }
 
-        return new Card(
+        return new DocumentSummary(
             batch[Ubrn].Number(row),
-            Cells.Of(facet => batch[FacetColumns[facet]].TextOrNull(row) ?? ""),
             columns,
-            NamePrint.Of(batch[Name].Text(row), _folded),
-            NamePrint.Of(batch[Style].Text(row), _folded).Hash
+            NameFingerprint.Of(batch[Name].Text(row), _folded),
+            NameFingerprint.Of(batch[Style].Text(row), _folded).Hash
         );
     }
 
@@ -87,7 +81,7 @@ internal sealed class DocumentMaker : IDisposable
 
     private static Slot SlotOf(MappedField mapped)
     {
-        var words = new WordStream();
+        var words = new AnalysedTokenStream();
         var field = new Field(mapped.Name, words, mapped.Kind == FieldKind.Text ? WithPositions : Unranked);
         return new Slot(mapped, EntrySchema.PositionOf(mapped.Column), words, field);
     }
@@ -108,14 +102,14 @@ internal sealed class DocumentMaker : IDisposable
         }
         else if (value.Length <= slot.Mapped.Longest)
         {
-            _pieces.Clear();
-            slot.Mapped.ForIndex.Analyse(value, _pieces);
-            foreach (var piece in _pieces)
+            _tokens.Clear();
+            slot.Mapped.ForIndex.Analyse(value, _tokens);
+            foreach (var token in _tokens)
             {
-                slot.Words.Add(piece);
+                slot.Words.Add(token);
             }
         }
     }
 
-    private sealed record Slot(MappedField Mapped, int Column, WordStream Words, Field Field);
+    private sealed record Slot(MappedField Mapped, int Column, AnalysedTokenStream Words, Field Field);
 }

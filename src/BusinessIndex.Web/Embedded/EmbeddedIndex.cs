@@ -13,18 +13,20 @@ internal sealed class EmbeddedIndex : ISearchIndex
     private readonly IndexReader _index;
     private readonly IndexReader _words;
     private readonly IndexSearcher _searcher;
-    private readonly Cards _cards;
+    private readonly MappedArray<DocumentSummary> _summaries;
+    private readonly Dictionary<Facet, FacetColumn> _facets;
 
     // More at once would only make each slower, until honest searches ran out of time.
     private readonly SemaphoreSlim _turns = new(2 * Environment.ProcessorCount);
 
-    public EmbeddedIndex(IndexFolder folder, string runId, TimeSpan timeout)
+    public EmbeddedIndex(IndexFolder folder, IEnumerable<Facet> facets, string runId, TimeSpan timeout)
     {
         _runId = runId;
         _timeout = timeout;
         _index = folder.OpenShards();
         _words = IndexFolder.OpenReader(folder.Words);
-        _cards = new Cards(folder.Cards);
+        _summaries = new MappedArray<DocumentSummary>(folder.Summaries);
+        _facets = facets.ToDictionary(facet => facet, facet => new FacetColumn(folder, facet));
         _searcher = new IndexSearcher(_index) { Similarity = new BM25Similarity() };
     }
 
@@ -47,41 +49,46 @@ internal sealed class EmbeddedIndex : ISearchIndex
     {
         _index.Dispose();
         _words.Dispose();
-        _cards.Dispose();
+        _summaries.Dispose();
         _turns.Dispose();
+        foreach (var column in _facets.Values)
+        {
+            column.Dispose();
+        }
     }
 
     private Hits Run(Search search, Deadline deadline)
     {
-        using var ranking = new Ranking(search, _cards, deadline);
+        var counts = search.Selection is null ? null : new FacetCounts(search.Selection, _facets);
+        var collector = new HitCollector(search, _summaries, counts, deadline);
         if (search.Query is null)
         {
-            for (var document = 0; document < _cards.Count; document++)
+            for (var document = 0; document < _summaries.Count; document++)
             {
-                ranking.Collect(document);
+                collector.Collect(document);
             }
         }
         else if (Translate(search, deadline) is { } query)
         {
-            Collect(query, search, ranking, deadline);
+            Collect(query, search, collector, deadline);
         }
 
-        return new Hits(_runId, ranking.Total, [.. ranking.Page().Select(EntryOf)])
+        return new Hits(_runId, collector.Total, [.. collector.Page().Select(EntryOf)])
         {
-            Unfiltered = ranking.Unfiltered,
-            Counts = ranking.Counts(),
+            Unfiltered = collector.Unfiltered,
+            Counts = counts?.ByFacet() ?? [],
         };
     }
 
-    private void Collect(Query query, Search search, Ranking ranking, Deadline deadline)
+    private void Collect(Query query, Search search, HitCollector collector, Deadline deadline)
     {
         if (search.IsScored)
         {
-            _searcher.Search(query, ranking);
+            _searcher.Search(query, collector);
         }
         else
         {
-            Union.Search(_searcher, query, ranking, deadline);
+            UnscoredSearch.Run(_searcher, query, collector, deadline);
         }
     }
 
@@ -89,8 +96,8 @@ internal sealed class EmbeddedIndex : ISearchIndex
     {
         try
         {
-            var leaves = new LeafQueries(_cards, new Vocabulary(_words, _index), search, deadline);
-            return new Translator(leaves, search.Query!.NeedsAll).Translate(search.Query.Root);
+            var leaves = new LeafQueries(_summaries, new SpellingDictionary(_words, _index), search, deadline);
+            return new QueryTranslator(leaves, search.Query!.NeedsAll).Translate(search.Query.Root);
         }
         catch (BooleanQuery.TooManyClausesException)
         {
@@ -99,5 +106,5 @@ internal sealed class EmbeddedIndex : ISearchIndex
     }
 
     private Entry EntryOf(int document) =>
-        StoredEntry.Read(_cards[document].Ubrn, _index.Document(document).GetBinaryValue(StoredEntry.FieldName));
+        StoredEntry.Read(_summaries[document].Ubrn, _index.Document(document).GetBinaryValue(StoredEntry.FieldName));
 }

@@ -1,13 +1,12 @@
-using System.Runtime.InteropServices;
 using BusinessIndex.Entries;
 using BusinessIndex.Lakes;
 using BusinessIndex.Runs;
 using BusinessIndex.Tables;
+using BusinessIndex.Web.Searching;
 using Lucene.Net.Index;
 using Lucene.Net.Search.Similarities;
 using Lucene.Net.Store;
 using Lucene.Net.Util;
-using Microsoft.Win32.SafeHandles;
 
 namespace BusinessIndex.Web.Embedded;
 
@@ -15,11 +14,20 @@ namespace BusinessIndex.Web.Embedded;
 /// Writes the index of a table of entries. Each thread fills a shard with consecutive rows and nothing is merged,
 /// so a document's number is its row's.
 /// </summary>
-internal sealed class IndexBuilder(ILake lake, IndexFolder folder, Action<StageProgress> report)
+internal sealed class IndexBuilder(
+    ILake lake,
+    IndexFolder folder,
+    IReadOnlyList<Facet> facets,
+    Action<StageProgress> report
+)
 {
     private const string Stage = "Indexing";
     private const int BufferMegabytes = 160;
 
+    private readonly List<FacetColumnWriter> _facets =
+    [
+        .. facets.Select(facet => new FacetColumnWriter(folder, facet)),
+    ];
     private int _groupsDone;
     private int _groups;
 
@@ -33,15 +41,20 @@ internal sealed class IndexBuilder(ILake lake, IndexFolder folder, Action<StageP
         var shards = await PlanAsync(parts, cancel);
         _groups = shards.Sum(shard => shard.Count);
         report(new StageProgress(Stage, Done: 0, _groups));
-        using (var cards = File.OpenHandle(folder.Cards, FileMode.CreateNew, FileAccess.Write))
+
+        // A table without rows leaves these files empty.
+        foreach (var path in facets.Select(folder.FacetOptions).Append(folder.Summaries))
         {
-            var options = new ParallelOptions { MaxDegreeOfParallelism = Threads, CancellationToken = cancel };
-            await Parallel.ForAsync(0, shards.Count, options, async (number, stop) =>
-                await OnOwnThread(() => WriteShard(number, shards[number], cards, stop))
-            );
+            await File.WriteAllBytesAsync(path, [], cancel);
         }
 
-        await OnOwnThread(WriteVocabulary);
+        var options = new ParallelOptions { MaxDegreeOfParallelism = Threads, CancellationToken = cancel };
+        await Parallel.ForAsync(0, shards.Count, options, async (number, stop) =>
+            await OnOwnThread(() => WriteShard(number, shards[number], stop))
+        );
+
+        _facets.ForEach(facet => facet.Finish());
+        await OnOwnThread(WriteSpellingDictionary);
         folder.Seal();
     }
 
@@ -97,40 +110,43 @@ internal sealed class IndexBuilder(ILake lake, IndexFolder folder, Action<StageP
         return shards;
     }
 
-    private void WriteShard(int number, List<RowGroup> groups, SafeFileHandle cards, CancellationToken cancel)
+    private void WriteShard(int number, List<RowGroup> groups, CancellationToken cancel)
     {
         Write(folder.Shard(number), NoMergePolicy.NO_COMPOUND_FILES, writer =>
-            groups.ForEach(group => WriteGroup(writer, group, cards, cancel))
+            groups.ForEach(group => WriteGroup(writer, group, cancel))
         );
 
         // Left to itself, the collector lets the buffers of several finished shards pile up.
         GC.Collect();
     }
 
-    private void WriteGroup(IndexWriter writer, RowGroup group, SafeFileHandle cardFile, CancellationToken cancel)
+    private void WriteGroup(IndexWriter writer, RowGroup group, CancellationToken cancel)
     {
         using var maker = new DocumentMaker();
         using var file = TableFile.Frugal(lake.OpenReadAsync(group.Part, cancel).GetAwaiter().GetResult());
-        var cards = new List<Card>();
+        var firstRow = group.FirstRow;
         foreach (var batch in file.Read(EntrySchema.Names, [group.Number]))
         {
             cancel.ThrowIfCancellationRequested();
-            for (var row = 0; row < batch[0].Rows; row++)
+            var summaries = new DocumentSummary[batch[0].Rows];
+            for (var row = 0; row < summaries.Length; row++)
             {
                 writer.AddDocument(maker.DocumentOf(batch, row));
-                cards.Add(maker.CardOf(batch, row));
+                summaries[row] = maker.SummaryOf(batch, row);
             }
+
+            MappedArray.WritePart(folder.Summaries, firstRow, summaries);
+            _facets.ForEach(facet => facet.WritePart(firstRow, batch));
+            firstRow += summaries.Length;
         }
 
-        var bytes = MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(cards));
-        RandomAccess.Write(cardFile, bytes, group.FirstRow * Marshal.SizeOf<Card>());
         report(new StageProgress(Stage, Interlocked.Increment(ref _groupsDone), _groups));
     }
 
-    private void WriteVocabulary()
+    private void WriteSpellingDictionary()
     {
         using var index = folder.OpenShards();
-        Write(folder.Words, new TieredMergePolicy(), writer => Vocabulary.Write(index, writer));
+        Write(folder.Words, new TieredMergePolicy(), writer => SpellingDictionary.Write(index, writer));
     }
 
     private sealed record RowGroup(string Part, int Number, long FirstRow);

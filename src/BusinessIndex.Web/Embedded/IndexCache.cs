@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
+using System.Text.Json;
 using BusinessIndex.Lakes;
 using BusinessIndex.Releases;
 using BusinessIndex.Web.Analysis;
@@ -11,7 +12,7 @@ namespace BusinessIndex.Web.Embedded;
 internal sealed class IndexCache(string root, ILake lake, Action<string> warn)
 {
     /// <summary>Raised whenever the same entries and definition would give other files.</summary>
-    private const int Format = 1;
+    private const int Format = 2;
 
     // The one before the current one makes a rollback instant.
     private const int IndexesKept = 2;
@@ -69,9 +70,11 @@ internal sealed class IndexCache(string root, ILake lake, Action<string> warn)
 
     private static string Fingerprint(Release release)
     {
-        var options = Facet.All.SelectMany(facet => facet.Options).SelectMany(option => option.Codes.Append("|"));
+        var facets = Facets.All.Select(facet =>
+            $"{facet.Key} {facet.Column} {facet.Prefix} {JsonSerializer.Serialize(facet.Options)}"
+        );
         var files = release.Tables[Layout.Entries].Select(file => $"{file.Bytes} {file.Sha256}");
-        return Digest(string.Join('\n', [$"{Format}", Mapping.Current.Json, .. options, .. files]));
+        return Digest(string.Join('\n', [$"{Format}", Mapping.Current.Json, .. facets, .. files]));
     }
 
     private static void TryDelete(string folder)

@@ -1,4 +1,5 @@
 using System.IO.Hashing;
+using BusinessIndex.Web.Searching;
 using Lucene.Net.Index;
 using Lucene.Net.Store;
 using Directory = System.IO.Directory;
@@ -12,7 +13,7 @@ internal sealed class IndexFolder(string root)
 
     public string Root { get; } = root;
 
-    public string Cards => Path.Join(Root, "cards");
+    public string Summaries => Path.Join(Root, "summaries");
 
     public string Words => Path.Join(Root, "words");
 
@@ -20,6 +21,10 @@ internal sealed class IndexFolder(string root)
 
     public static DirectoryReader OpenReader(string folder) =>
         DirectoryReader.Open(new MMapDirectory(new DirectoryInfo(folder), NoLockFactory.GetNoLockFactory()));
+
+    public string FacetOptions(Facet facet) => Path.Join(Root, $"facet-{facet.Key}");
+
+    public string FacetKeys(Facet facet) => FacetOptions(facet) + ".json";
 
     public string Shard(int number) => Path.Join(Root, $"shard-{number:D5}");
 

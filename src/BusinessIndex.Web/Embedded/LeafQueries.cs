@@ -9,7 +9,12 @@ using Lucene.Net.Util;
 namespace BusinessIndex.Web.Embedded;
 
 /// <summary>Lucene's query for each word, phrase, pattern or range, in each field that it may be in.</summary>
-internal sealed class LeafQueries(Cards cards, Vocabulary vocabulary, Search search, Deadline deadline)
+internal sealed class LeafQueries(
+    MappedArray<DocumentSummary> summaries,
+    SpellingDictionary spellings,
+    Search search,
+    Deadline deadline
+)
 {
     private const int MostTerms = 16_384;
     private const int MostPhrases = 256;
@@ -30,7 +35,7 @@ internal sealed class LeafQueries(Cards cards, Vocabulary vocabulary, Search sea
         if (leaf is Exists or Between { Low.Value: null, High.Value: null })
         {
             var columns = fields.Aggregate(0, (bits, field) => bits | (1 << EntrySchema.PositionOf(field.Column)));
-            return new ConstantScoreQuery(new CardFilter(cards, first: 0, cards.Count, columns));
+            return new ConstantScoreQuery(new DocumentRangeFilter(summaries, first: 0, summaries.Count, columns));
         }
 
         var queries = fields.Select(field =>
@@ -77,7 +82,7 @@ internal sealed class LeafQueries(Cards cards, Vocabulary vocabulary, Search sea
         if (DocumentMaker.IsUbrn(field))
         {
             return new ConstantScoreQuery(
-                new CardFilter(cards, cards.CountBelow(low), cards.CountBelow(high + Int128.One))
+                new DocumentRangeFilter(summaries, CountBelow(low), CountBelow(high + Int128.One))
             );
         }
 
@@ -85,11 +90,18 @@ internal sealed class LeafQueries(Cards cards, Vocabulary vocabulary, Search sea
         return Scan(field, At(low), At(high));
     }
 
+    /// <summary>How many businesses have a lower UBRN. Documents are in order of UBRN.</summary>
+    private int CountBelow(Int128 ubrn)
+    {
+        var at = summaries.Values.BinarySearch(new SoughtUbrn(ubrn));
+        return at < 0 ? ~at : at;
+    }
+
     private Query? OfWords(MappedField field, string text)
     {
         var places = field
             .ForSearch.Analyse(text)
-            .ConvertAll(piece => BestOf([.. piece.Spellings.Select(words => InARow(field, words, slop: 0))])!);
+            .ConvertAll(token => BestOf([.. token.Spellings.Select(words => InARow(field, words, slop: 0))])!);
         if (places.Count <= 1)
         {
             return places.FirstOrDefault();
@@ -106,9 +118,9 @@ internal sealed class LeafQueries(Cards cards, Vocabulary vocabulary, Search sea
         [
             [],
         ];
-        foreach (var piece in field.ForPhrase.Analyse(phrase.Text))
+        foreach (var token in field.ForPhrase.Analyse(phrase.Text))
         {
-            readings = [.. readings.SelectMany(_ => piece.Spellings, (start, words) => (string[])[.. start, .. words])];
+            readings = [.. readings.SelectMany(_ => token.Spellings, (start, words) => (string[])[.. start, .. words])];
             if (readings.Count > MostPhrases)
             {
                 throw new BadQueryException("A phrase in the query has too many words with synonyms.");
@@ -121,7 +133,7 @@ internal sealed class LeafQueries(Cards cards, Vocabulary vocabulary, Search sea
     private Query OfNearWords(MappedField field, Fuzzy fuzzy)
     {
         var word = field.ForSearch.Normalise(fuzzy.Word);
-        var queries = vocabulary
+        var queries = spellings
             .Near(field.Name, word, fuzzy.Edits, deadline)
             .Take(search.NearWords)
             .Select(near => new ConstantScoreQuery(InARow(field, [near.Word], slop: 0)) { Boost = near.Likeness });
@@ -149,7 +161,7 @@ internal sealed class LeafQueries(Cards cards, Vocabulary vocabulary, Search sea
     private ConstantScoreQuery Scan(MappedField field, TermPattern pattern)
     {
         var prefix = new BytesRef(pattern.Prefix);
-        var scan = new TermScan(field.Name, pattern.Prefix, deadline)
+        var scan = new TermScanFilter(field.Name, pattern.Prefix, deadline)
         {
             IsPastTheEnd = term => !StringHelper.StartsWith(term, prefix),
             Accepts = term => pattern.Fits is null || pattern.Fits(term.Utf8ToString()),
@@ -161,11 +173,16 @@ internal sealed class LeafQueries(Cards cards, Vocabulary vocabulary, Search sea
     {
         var first = new BytesRef(low.Value ?? "");
         var last = new BytesRef(high.Value ?? "");
-        var scan = new TermScan(field.Name, low.Value ?? "", deadline)
+        var scan = new TermScanFilter(field.Name, low.Value ?? "", deadline)
         {
             IsPastTheEnd = term => high.Value is not null && term.CompareTo(last) >= (high.IsIncluded ? 1 : 0),
             Accepts = term => low.IsIncluded || !term.BytesEquals(first),
         };
         return new ConstantScoreQuery(scan);
+    }
+
+    private sealed record SoughtUbrn(Int128 Ubrn) : IComparable<DocumentSummary>
+    {
+        public int CompareTo(DocumentSummary other) => Ubrn.CompareTo(other.Ubrn);
     }
 }

@@ -69,7 +69,7 @@ internal static class Frame
             return Html.None;
         }
 
-        var release = call.Edition.Release;
+        var release = call.Served.Release;
         var month = Blocks.Month(release.Period);
         var size = Figures.Count(release.Entries, "business", "businesses");
         return $"""

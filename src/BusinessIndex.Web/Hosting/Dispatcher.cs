@@ -2,16 +2,16 @@ using System.Diagnostics;
 using BusinessIndex.Configuration;
 using BusinessIndex.Runs;
 using BusinessIndex.Web.Answering;
-using BusinessIndex.Web.Editions;
 using BusinessIndex.Web.Framing;
 using BusinessIndex.Web.Guarding;
 using BusinessIndex.Web.Syntax;
+using BusinessIndex.Web.Watching;
 using Microsoft.AspNetCore.Http;
 
 namespace BusinessIndex.Web.Hosting;
 
-/// <summary>What every route shares: the key, one edition, and an answer in words for whatever goes wrong.</summary>
-internal sealed class Dispatcher(Workspace workspace, Follower follower, KeyGuard guard, ServerLog log)
+/// <summary>What every route shares: the key, one release, and an answer in words for whatever goes wrong.</summary>
+internal sealed class Dispatcher(Workspace workspace, ReleaseWatcher watcher, KeyGuard guard, ServerLog log)
 {
     private readonly bool _logsRequests = workspace.Settings.Get(ServeSettings.LogRequests);
     private string? _lastFailure;
@@ -19,7 +19,7 @@ internal sealed class Dispatcher(Workspace workspace, Follower follower, KeyGuar
     public async Task DispatchAsync(Route route, HttpContext http)
     {
         var started = Stopwatch.GetTimestamp();
-        using var call = new Call(http, workspace, follower);
+        using var call = new Call(http, workspace, watcher);
         try
         {
             await (route.IsOpen || guard.Admits(http.Request) ? AnswerAsync(route, call) : AskForKeyAsync(route, call));
@@ -42,7 +42,7 @@ internal sealed class Dispatcher(Workspace workspace, Follower follower, KeyGuar
 
     private static Task AnswerAsync(Route route, Call call)
     {
-        call.SayRelease(call.IsReady && !route.IsOpen ? call.Edition.Release.RunId : null);
+        call.SayRelease(call.IsReady && !route.IsOpen ? call.Served.Release.RunId : null);
         return route.Answer(call);
     }
 

@@ -4,17 +4,17 @@ using BusinessIndex.Releases;
 using BusinessIndex.Runs;
 using BusinessIndex.Web.Answering;
 using BusinessIndex.Web.Api;
-using BusinessIndex.Web.Editions;
 using BusinessIndex.Web.Embedded;
 using BusinessIndex.Web.Guarding;
 using BusinessIndex.Web.Pages;
+using BusinessIndex.Web.Watching;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Connections;
 
 namespace BusinessIndex.Web.Hosting;
 
 /// <summary>The search API and its page: listen, then open the index, then follow the lake.</summary>
-internal sealed class Server(WebApplication app, Follower follower, Settings settings) : IAsyncDisposable
+internal sealed class Server(WebApplication app, ReleaseWatcher watcher, Settings settings) : IAsyncDisposable
 {
     private const int ShortestGoodKey = 16;
 
@@ -27,8 +27,8 @@ internal sealed class Server(WebApplication app, Follower follower, Settings set
     {
         get
         {
-            using var edition = follower.Hold()!;
-            return edition.Release;
+            using var served = watcher.Hold()!;
+            return served.Release;
         }
     }
 
@@ -54,18 +54,18 @@ internal sealed class Server(WebApplication app, Follower follower, Settings set
     {
         var settings = workspace.Settings;
         var addresses = new Addresses(urls, settings);
-        await Follower.FindAsync(workspace.Lake, cancel);
+        await ReleaseWatcher.FindAsync(workspace.Lake, cancel);
         WarnOfWeaknesses(addresses, settings, log);
 
         var cacheRoot = Path.GetFullPath(settings.Get(ServeSettings.Cache) ?? IndexCache.DefaultRoot(variables));
-        var maker = new EditionMaker(workspace, new IndexCache(cacheRoot, workspace.Lake, log.Warn));
-        var follower = new Follower(workspace.Lake, maker, log);
+        var opener = new ReleaseOpener(workspace, new IndexCache(cacheRoot, workspace.Lake, log.Warn));
+        var watcher = new ReleaseWatcher(workspace.Lake, opener, log);
         var guard = new KeyGuard(settings.Get(ServeSettings.ApiKey), TimeProvider.System);
-        var app = WebApp.Create(addresses, settings, Routes(guard), new Dispatcher(workspace, follower, guard, log));
+        var app = WebApp.Create(addresses, settings, Routes(guard), new Dispatcher(workspace, watcher, guard, log));
         try
         {
             await app.StartAsync(cancel);
-            return new Server(app, follower, settings);
+            return new Server(app, watcher, settings);
         }
         catch (Exception error) when (error is IOException or SocketException)
         {
@@ -76,16 +76,16 @@ internal sealed class Server(WebApplication app, Follower follower, Settings set
     }
 
     /// <summary>Until this ends, /health and every search answer 503.</summary>
-    public Task OpenAsync(Action<StageProgress> report, CancellationToken cancel) => follower.OpenAsync(report, cancel);
+    public Task OpenAsync(Action<StageProgress> report, CancellationToken cancel) => watcher.OpenAsync(report, cancel);
 
-    public Task FollowAsync(CancellationToken cancel) => follower.FollowAsync(settings.Get(ServeSettings.Poll), cancel);
+    public Task FollowAsync(CancellationToken cancel) => watcher.FollowAsync(settings.Get(ServeSettings.Poll), cancel);
 
     public async ValueTask DisposeAsync()
     {
         using var patience = new CancellationTokenSource(TimeToFinish);
         await app.StopAsync(patience.Token);
         await app.DisposeAsync();
-        follower.Dispose();
+        watcher.Dispose();
     }
 
     private static void WarnOfWeaknesses(Addresses addresses, Settings settings, ServerLog log)

@@ -34,7 +34,7 @@ internal static class WebApp
         builder.Services.AddRoutingCore().AddCors().AddResponseCompression(Compress);
 
         var app = builder.Build();
-        app.Use(new FrontDoor(addresses).EnterAsync);
+        app.Use(new SecurityMiddleware(addresses).EnterAsync);
         app.UseResponseCompression();
         if (settings.Get(ServeSettings.Origins) is { } origins)
         {
@@ -42,7 +42,7 @@ internal static class WebApp
                 cors.WithOrigins([.. origins])
                     .WithMethods("GET")
                     .AllowAnyHeader()
-                    .WithExposedHeaders(OnsRoutes.TotalHeader, FrontDoor.TimeHeader, Call.ReleaseHeader)
+                    .WithExposedHeaders(OnsRoutes.TotalHeader, SecurityMiddleware.TimeHeader, Call.ReleaseHeader)
             );
         }
 

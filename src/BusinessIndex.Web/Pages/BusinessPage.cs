@@ -12,12 +12,12 @@ internal static class BusinessPage
 
     public static async Task AnswerAsync(Call call)
     {
-        var edition = call.Edition;
-        var explanation = await edition.ExplainAsync(Reading.Of($"ubrn:{call.Route("ubrn")}"), call.Cancel)
+        var served = call.Served;
+        var explanation = await served.ExplainAsync(Reading.Of($"ubrn:{call.Route("ubrn")}"), call.Cancel)
             ?? throw RefusedException.NotFound("No business, live or retired, has that UBRN.");
         var business = explanation.Businesses[0];
-        var family = new Family(business);
-        var names = await LastNames.ReadAsync(edition.Shelf, edition.Current.Pointer, family.Ubrns, call.Cancel);
+        var family = new Relatives(business);
+        var names = await LastNames.ReadAsync(served.Shelf, served.Current.Pointer, family.Ubrns, call.Cancel);
 
         Html body = $"""
             {Heading(business, explanation)}{Fields(business, explanation)}{family.Render(names)}

@@ -11,7 +11,7 @@ internal static class MonthsPage
 {
     public static async Task AnswerAsync(Call call)
     {
-        var runs = await RunCatalog.ListAsync(call.Edition.Lake, call.Cancel);
+        var runs = await RunCatalog.ListAsync(call.Served.Lake, call.Cancel);
         string[] headings = ["Run", "Verdict", "Entries", .. Movement.Main.Select(movement => movement.Title)];
         var rows = runs.Reverse().Select(run => RowOf(run, call));
         Html body = $"""
@@ -35,7 +35,7 @@ internal static class MonthsPage
     /// <summary>What has become of a published run since.</summary>
     public static Html Standing(RunReport run, Call call)
     {
-        var pointer = call.Edition.Current.Pointer;
+        var pointer = call.Served.Current.Pointer;
         var isUndone = pointer.HasPublished(run.RunId) && !Queries.Histories.StandingRuns(pointer).Contains(run.RunId);
         Html served = $""" <span class="tag">served now</span>""";
         Html undone = $""" <span class="tag warn">rolled back</span>""";

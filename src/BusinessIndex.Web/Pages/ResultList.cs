@@ -11,14 +11,14 @@ namespace BusinessIndex.Web.Pages;
 internal static class ResultList
 {
     /// <param name="former">What the history knows of a reference that no entry has.</param>
-    public static Html Render(Asked asked, Found found, Paging paging, IReadOnlyList<Business> former)
+    public static Html Render(SearchForm form, BoxResult found, Paging paging, IReadOnlyList<Business> former)
     {
         var hits = found.Hits;
         var listed = Math.Min(hits.Total, QueryLimits.Window);
         var isOnlyHistory = hits.Unfiltered == 0 && former.Count > 0;
         var title = isOnlyHistory ? "From the register's history" : Figures.Count(hits.Total, "business", "businesses");
         var download = listed < hits.Total ? $"The first {Figures.Count(listed)} as CSV" : "Download as CSV";
-        Html csv = $"""<a href="{asked.UrlOf(Urls.Csv)}">{download}</a>""";
+        Html csv = $"""<a href="{form.UrlOf(Urls.Csv)}">{download}</a>""";
         var note = isOnlyHistory ? null : NoteOn(found);
         return $"""
             <section id="results" aria-labelledby="results-title" tabindex="-1">
@@ -28,18 +28,18 @@ internal static class ResultList
                 hits.Entries,
                 Hit
             )}</ol>
-            {paging.Links(listed, page => asked.UrlOf(Urls.Home, page))}</section>
+            {paging.Links(listed, page => form.UrlOf(Urls.Home, page))}</section>
             """;
     }
 
-    private static string? NoteOn(Found found) =>
+    private static string? NoteOn(BoxResult found) =>
         found switch
         {
             { Hits.Unfiltered: 0 } => "Nothing fits, even allowing for a slip. Try fewer words, or a postcode alone.",
             { Hits.Total: 0 } => $"The filters leave none of the {Figures.Count(found.Hits.Unfiltered)} found.",
-            { Approach: Approach.Starts } => "No name has just those words. These have words that start with them.",
-            { Approach: Approach.Address } => "No name has all those words. These have some in their address.",
-            { Approach: Approach.Typo } => "No name is spelt that way. These are the nearest.",
+            { Kind: MatchKind.Starts } => "No name has just those words. These have words that start with them.",
+            { Kind: MatchKind.Address } => "No name has all those words. These have some in their address.",
+            { Kind: MatchKind.Typo } => "No name is spelt that way. These are the nearest.",
             _ => null,
         };
 
@@ -65,7 +65,7 @@ internal static class ResultList
     {
         var isLive = business.Status == Business.Live;
         var tag = Html.If(!isLive, $"<span class=\"tag warn\">retired</span>");
-        var why = $"Found by: {string.Join("; ", business.FoundBy)}.";
+        var why = $"BoxResult by: {string.Join("; ", business.FoundBy)}.";
         return Item(business.Ubrn, business.Name, tag, $"{why} {Html.If(!isLive, Wording.Fate(business, all))}");
     }
 

@@ -12,7 +12,7 @@ internal static class ResultsCsv
 
     public static async Task AnswerAsync(Call call)
     {
-        var hits = (await Asked.By(call).FindAsync(call, offset: 0, QueryLimits.Window)).Hits;
+        var hits = (await SearchForm.By(call).FindAsync(call, offset: 0, QueryLimits.Window)).Hits;
         using var content = new MemoryStream();
         var csv = new CsvWriter(content);
         csv.WriteRow(["UBRN", .. Columns]);

@@ -26,14 +26,14 @@ internal static class RunPage
 
     public static async Task ReportAsync(Call call)
     {
-        var page = await ReportPage.RenderAsync(call.Edition.Lake, await FindAsync(call), call.Cancel);
+        var page = await ReportPage.RenderAsync(call.Served.Lake, await FindAsync(call), call.Cancel);
         call.Http.Response.Headers.ContentSecurityPolicy = ReportPolicy;
         await call.TextAsync(Encoding.UTF8.GetString(page), "text/html");
     }
 
     private static async Task<RunReport> FindAsync(Call call)
     {
-        var lake = call.Edition.Lake;
+        var lake = call.Served.Lake;
         var typed = call.Route("run")!;
         return await RunCatalog.FindAsync(lake, typed, call.Cancel)
             ?? await RunCatalog.ChooseAsync(lake, typed, call.Cancel);
@@ -58,8 +58,8 @@ internal static class RunPage
         var movement = MovementOf(call.Route("kind"), counts);
         var total = movement.CountIn(counts);
         var paging = Paging.Of(call, PageSize, total);
-        var release = await ReleaseCatalog.ReadAsync(call.Edition.Lake, run.RunId, call.Cancel);
-        var list = new ChangeList(call.Edition.Shelf, call.Edition.Current.Pointer, release);
+        var release = await ReleaseCatalog.ReadAsync(call.Served.Lake, run.RunId, call.Cancel);
+        var list = new ChangeList(call.Served.Shelf, call.Served.Current.Pointer, release);
         var changes = total == 0 ? [] : await list.ReadAsync(movement.Key, paging.Offset, paging.Size, call.Cancel);
 
         Html body = $"""

@@ -15,11 +15,11 @@ internal static class SearchPage
 
     public static async Task AnswerAsync(Call call)
     {
-        var typed = call.Query(Asked.TextParameter) ?? "";
+        var typed = call.Query(SearchForm.TextParameter) ?? "";
         var title = string.IsNullOrWhiteSpace(typed) ? "Search" : typed;
         try
         {
-            var found = await FindAsync(call, Asked.By(call));
+            var found = await FindAsync(call, SearchForm.By(call));
             await Frame.AnswerAsync(call, title, $"{Box(call, typed)}{found}");
         }
         catch (BadQueryException bad)
@@ -31,7 +31,7 @@ internal static class SearchPage
 
     private static Html Box(Call call, string typed)
     {
-        var references = call.Edition.Release.HasCompaniesAlone()
+        var references = call.Served.Release.HasCompaniesAlone()
             ? "a UBRN or company number"
             : "a UBRN, company number, VAT or PAYE reference";
         return $"""
@@ -45,34 +45,34 @@ internal static class SearchPage
             """;
     }
 
-    private static async Task<Html> FindAsync(Call call, Asked asked)
+    private static async Task<Html> FindAsync(Call call, SearchForm form)
     {
         var paging = Paging.Of(call, PageSize, QueryLimits.Window);
-        var found = await asked.FindAsync(call, paging.Offset, paging.Size);
+        var found = await form.FindAsync(call, paging.Offset, paging.Size);
         if (paging.Number > paging.LastOf(found.Hits.Total))
         {
             paging = paging with { Number = paging.LastOf(found.Hits.Total) };
-            found = await asked.FindAsync(call, paging.Offset, paging.Size);
+            found = await form.FindAsync(call, paging.Offset, paging.Size);
         }
 
         call.SayRelease(found.Hits.RunId);
-        var former = await FormerHoldersAsync(call, asked.Box, found);
-        var results = ResultList.Render(asked, found, paging, former);
-        return $"""<div id="found">{Filters.Render(asked, found.Hits)}{results}</div>""";
+        var former = await FormerHoldersAsync(call, form.Box, found);
+        var results = ResultList.Render(form, found, paging, former);
+        return $"""<div id="found">{Filters.Render(form, found.Hits)}{results}</div>""";
     }
 
     /// <summary>
     /// The index holds only today's entries, so a reference that it lacks may still be in the history.
     /// </summary>
-    private static async Task<IReadOnlyList<Business>> FormerHoldersAsync(Call call, SearchBox box, Found found)
+    private static async Task<IReadOnlyList<Business>> FormerHoldersAsync(Call call, SearchBox box, BoxResult found)
     {
-        var isPlainlyReference = box.LooksLikeReference && found.Approach != Approach.Reference;
+        var isPlainlyReference = box.LooksLikeReference && found.Kind != MatchKind.Reference;
         var isLastHope = box.References.Count > 0 && found.Hits.Unfiltered == 0;
         if (!isPlainlyReference && !isLastHope)
         {
             return [];
         }
 
-        return (await call.Edition.ExplainAsync(box.References, call.Cancel))?.Businesses ?? [];
+        return (await call.Served.ExplainAsync(box.References, call.Cancel))?.Businesses ?? [];
     }
 }

@@ -1,71 +1,68 @@
-using BusinessIndex.Reports;
+using BusinessIndex.Web.Syntax;
 
 namespace BusinessIndex.Web.Searching;
 
 /// <param name="Key">In URLs.</param>
-/// <param name="Codes">The values of the column or, for an industry, their first two digits.</param>
+/// <param name="Codes">The codes that it stands for.</param>
 internal sealed record FacetOption(string Key, string Label, IReadOnlyList<string> Codes);
 
-/// <summary>A column that results can be filtered by. Its last option takes whatever the others do not.</summary>
-internal sealed class Facet
+/// <summary>A column that results are filtered and counted by. <see cref="Facets"/> declares them.</summary>
+/// <param name="key">In URLs.</param>
+/// <param name="options">Null if every code that occurs is an option of its own, for up to 65,536 codes.</param>
+internal sealed class Facet(string key, string title, string column, IReadOnlyList<FacetOption>? options = null)
 {
-    private const int SicDigits = 5;
-    private const int DivisionDigits = 2;
+    /// <summary>The key of the option that takes whatever the others do not.</summary>
+    public const string Unknown = "none";
 
-    private readonly Dictionary<string, int> _optionOfCode;
+    private readonly Dictionary<string, string>? _keyOfCode = options
+        ?.SelectMany(option => option.Codes, (option, code) => (code, option.Key))
+        .ToDictionary();
 
-    private Facet(string key, string title, string column, IEnumerable<FacetOption> options)
+    public string Key => key;
+
+    public string Title => title;
+
+    public string Column => column;
+
+    public IReadOnlyList<FacetOption>? Options => options;
+
+    /// <summary>Set if a code is only the start of a value of a fixed length, as a year is of a date.</summary>
+    public (int Length, int OfLength)? Prefix { get; init; }
+
+    /// <summary>The words for a code that is an option of its own.</summary>
+    public Func<string, string> Label { get; init; } = code => code;
+
+    /// <summary>Keys as people see them listed, with the unknown last.</summary>
+    public static IEnumerable<string> InOrder(IEnumerable<string> keys) =>
+        keys.Distinct().OrderBy(one => one == Unknown).ThenBy(one => one, StringComparer.Ordinal);
+
+    /// <summary>The key of the option that a value of the column belongs to.</summary>
+    public string KeyOf(string value)
     {
-        Key = key;
-        Title = title;
-        Column = column;
-        Options = [.. options, new FacetOption("none", "Not known", Codes: [])];
-        _optionOfCode = Options
-            .SelectMany((option, at) => option.Codes.Select(code => KeyValuePair.Create(code, at)))
-            .ToDictionary();
+        if (Prefix is var (length, ofLength))
+        {
+            value = value.Length == ofLength ? value[..length] : "";
+        }
+
+        return value.Length == 0 ? Unknown : _keyOfCode?.GetValueOrDefault(value, Unknown) ?? value;
     }
 
-    public static Facet Industry { get; } = new("industry", "Industry", "IndustryCode", Sections());
-
-    public static IReadOnlyList<Facet> All { get; } =
-    [
-        OfCodes("status", "Status", "TradingStatus"),
-        OfCodes("legal", "Legal form", "LegalStatus"),
-        Industry,
-        OfCodes("turnover", "Turnover", "Turnover"),
-        OfCodes("size", "Size", "EmploymentBands"),
-    ];
-
-    public string Key { get; }
-
-    public string Title { get; }
-
-    public string Column { get; }
-
-    public IReadOnlyList<FacetOption> Options { get; }
-
-    public int OptionOf(string value)
+    /// <summary>The option with a key that a URL gave. The unknown one has no codes.</summary>
+    public FacetOption OptionOf(string given)
     {
-        var code = this == Industry ? DivisionOf(value) : value;
-        return _optionOfCode.GetValueOrDefault(code, Options.Count - 1);
+        bool IsGiven(string known) => known.Equals(given, StringComparison.OrdinalIgnoreCase);
+        if (IsGiven(Unknown))
+        {
+            return new FacetOption(Unknown, "Not known", Codes: []);
+        }
+
+        if (options is null)
+        {
+            return new FacetOption(given, Label(given), [given]);
+        }
+
+        var keys = options.Select(option => option.Key).Append(Unknown);
+        return options.FirstOrDefault(option => IsGiven(option.Key))
+            ?? throw new BadQueryException($"The filter '{key}' takes {string.Join(", ", keys)}.");
     }
-
-    // A shorter code belongs to an older classification.
-    private static string DivisionOf(string code) => code.Length == SicDigits ? code[..DivisionDigits] : "";
-
-    private static Facet OfCodes(string key, string title, string column)
-    {
-        var options =
-            from code in "123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ".Select(char.ToString)
-            let meaning = Codes.Meaning(column, code)
-            where meaning is not null
-            select new FacetOption(code, Blocks.Capital(meaning), [code]);
-        return new Facet(key, title, column, options);
-    }
-
-    private static IEnumerable<FacetOption> Sections() =>
-        from division in Enumerable.Range(1, 99).Select(number => $"{number:D2}")
-        group division by Codes.SectionOf(division) into section
-        where section.Key is not null
-        select new FacetOption($"{section.First()}-{section.Last()}", section.Key, [.. section]);
 }

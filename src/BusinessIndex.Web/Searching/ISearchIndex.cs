@@ -29,7 +29,7 @@ internal sealed record Search(ParsedQuery? Query, int Offset, int Limit)
     public int NearWords { get; init; } = UsualNearWords;
 
     /// <summary>Null to filter nothing and count nothing.</summary>
-    public Choices? Choices { get; init; }
+    public FacetSelection? Selection { get; init; }
 }
 
 /// <param name="RunId">The release that they are from; null if the alias is on an index of no known release.</param>
@@ -38,6 +38,6 @@ internal sealed record Hits(string? RunId, long Total, IReadOnlyList<Entry> Entr
     /// <summary>How many fit the query before the filters.</summary>
     public long Unfiltered { get; init; } = Total;
 
-    /// <summary>For each facet, the hits of each of its options, given what is chosen in the other facets.</summary>
-    public IReadOnlyDictionary<Facet, long[]> Counts { get; init; } = new Dictionary<Facet, long[]>();
+    /// <summary>For each facet, the hits of each option that has any, given what is ticked in the others.</summary>
+    public Dictionary<Facet, Dictionary<string, long>> Counts { get; init; } = [];
 }

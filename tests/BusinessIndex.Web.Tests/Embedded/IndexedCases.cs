@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using BusinessIndex.Lakes;
 using BusinessIndex.Web.Embedded;
+using BusinessIndex.Web.Searching;
 
 namespace BusinessIndex.Web.Tests.Embedded;
 
@@ -19,7 +20,11 @@ public sealed class IndexedCases : IAsyncLifetime, IDisposable
     public async Task InitializeAsync()
     {
         EntryFile.Write(_temp["entries.parquet"], Cases["documents"]!.AsArray()!, rowGroupRows: 4);
-        var builder = new IndexBuilder(new FolderLake(_temp.Path), Folder, _ => { }) { Threads = 2, RowsPerShard = 8 };
+        var builder = new IndexBuilder(new FolderLake(_temp.Path), Folder, Facets.All, _ => { })
+        {
+            Threads = 2,
+            RowsPerShard = 8,
+        };
         await builder.BuildAsync(["entries.parquet"], default);
         Index = Open(TimeSpan.FromMinutes(1));
     }
@@ -32,5 +37,5 @@ public sealed class IndexedCases : IAsyncLifetime, IDisposable
         _temp.Dispose();
     }
 
-    internal EmbeddedIndex Open(TimeSpan timeout) => new(Folder, "run", timeout);
+    internal EmbeddedIndex Open(TimeSpan timeout) => new(Folder, Facets.All, "run", timeout);
 }

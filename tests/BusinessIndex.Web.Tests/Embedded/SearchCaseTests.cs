@@ -51,7 +51,7 @@ public sealed class SearchCaseTests(IndexedCases indexed) : IClassFixture<Indexe
     [Fact]
     public async Task Nothing_typed_in_the_box_is_taken_for_syntax()
     {
-        var page = new Search(Query: null, Offset: 0, Limit: 5) { Choices = Choices.None };
+        var page = new Search(Query: null, Offset: 0, Limit: 5) { Selection = FacetSelection.None };
         foreach (var typed in Noise(seed: 2, count: 1000))
         {
             var error = await Record.ExceptionAsync(async () =>

@@ -6,7 +6,7 @@ using Microsoft.AspNetCore.Http;
 namespace BusinessIndex.Web.Hosting;
 
 /// <summary>Before any route: checks the Host header, and sets the headers of every answer.</summary>
-internal sealed class FrontDoor(Addresses addresses)
+internal sealed class SecurityMiddleware(Addresses addresses)
 {
     public const string TimeHeader = "X-Response-Time";
 

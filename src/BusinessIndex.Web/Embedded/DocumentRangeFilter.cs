@@ -6,14 +6,15 @@ namespace BusinessIndex.Web.Embedded;
 
 /// <summary>A run of documents, or those of them that have a value in one of some columns.</summary>
 /// <param name="end">The document after the last.</param>
-/// <param name="columns">Bits as in <see cref="Card.Columns"/>.</param>
-internal sealed class CardFilter(Cards cards, int first, int end, int columns = ~0) : Filter
+/// <param name="columns">Bits as in <see cref="DocumentSummary.Columns"/>.</param>
+internal sealed class DocumentRangeFilter(MappedArray<DocumentSummary> summaries, int first, int end, int columns = ~0)
+    : Filter
 {
     public override DocIdSet? GetDocIdSet(AtomicReaderContext context, IBits acceptDocs)
     {
         var from = Math.Max(first - context.DocBase, 0);
         var to = Math.Min(end - context.DocBase, context.Reader.MaxDoc);
-        bool Accepts(int doc) => (cards[context.DocBase + doc].Columns & columns) != 0;
+        bool Accepts(int doc) => (summaries[context.DocBase + doc].Columns & columns) != 0;
         return from < to ? DocIdSet.NewAnonymous(() => new Walk(from, to, Accepts)) : null;
     }
 

@@ -3,12 +3,12 @@ using BusinessIndex.Queries;
 using BusinessIndex.Releases;
 using BusinessIndex.Web.Searching;
 
-namespace BusinessIndex.Web.Editions;
+namespace BusinessIndex.Web.Watching;
 
 /// <summary>
-/// One release and its index. A request keeps one edition to its end, and the last to let go closes it.
+/// One release and its index. A request keeps the same one to its end, and the last to let go closes it.
 /// </summary>
-internal sealed class Edition(CurrentRelease current, Shelf shelf, ISearchIndex index) : IDisposable
+internal sealed class ServedRelease(CurrentRelease current, Shelf shelf, ISearchIndex index) : IDisposable
 {
     // Each explanation already uses every core, so more at once would only hold more row groups in memory.
     private static readonly SemaphoreSlim Turns = new(2);
@@ -26,7 +26,7 @@ internal sealed class Edition(CurrentRelease current, Shelf shelf, ISearchIndex 
     public ILake Lake => Shelf.Lake;
 
     /// <summary>Only for one who holds it already.</summary>
-    public Edition Hold()
+    public ServedRelease Hold()
     {
         Interlocked.Increment(ref _holders);
         return this;

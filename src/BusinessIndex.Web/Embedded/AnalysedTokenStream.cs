@@ -1,11 +1,11 @@
-using BusinessIndex.Web.Analysis;
 using Lucene.Net.Analysis;
 using Lucene.Net.Analysis.TokenAttributes;
+using Token = BusinessIndex.Web.Analysis.Token;
 
 namespace BusinessIndex.Web.Embedded;
 
 /// <summary>Hands words that are already analysed to Lucene. It is filled again for each document.</summary>
-internal sealed class WordStream : TokenStream
+internal sealed class AnalysedTokenStream : TokenStream
 {
     // Lucene refuses a document with a term of over 32,766 bytes.
     private const int LongestTerm = 10_000;
@@ -15,7 +15,7 @@ internal sealed class WordStream : TokenStream
     private readonly IPositionIncrementAttribute _step;
     private int _next;
 
-    public WordStream()
+    public AnalysedTokenStream()
     {
         _term = AddAttribute<ICharTermAttribute>();
         _step = AddAttribute<IPositionIncrementAttribute>();
@@ -35,10 +35,10 @@ internal sealed class WordStream : TokenStream
     }
 
     /// <summary>Every spelling starts at the same position.</summary>
-    public void Add(Piece piece)
+    public void Add(Token token)
     {
-        Add(piece.Word, step: 1);
-        foreach (var words in piece.Others ?? [])
+        Add(token.Word, step: 1);
+        foreach (var words in token.Others ?? [])
         {
             for (var at = 0; at < words.Length; at++)
             {

@@ -4,21 +4,21 @@ using BusinessIndex.Releases;
 using BusinessIndex.Reports;
 using BusinessIndex.Runs;
 
-namespace BusinessIndex.Web.Editions;
+namespace BusinessIndex.Web.Watching;
 
-/// <summary>Keeps an edition of the lake's current release. The old one is served until the new one is whole.</summary>
-internal sealed class Follower(ILake lake, EditionMaker maker, ServerLog log) : IDisposable
+/// <summary>Keeps the lake's current release open. The old one is served until the new one is whole.</summary>
+internal sealed class ReleaseWatcher(ILake lake, ReleaseOpener opener, ServerLog log) : IDisposable
 {
     private static readonly TimeSpan LongestPause = TimeSpan.FromMinutes(5);
 
     private readonly Lock _gate = new();
-    private Edition? _edition;
+    private ServedRelease? _served;
     private string? _warned;
 
     /// <summary>How far the index that is being built has got.</summary>
     public StageProgress? Progress { get; private set; }
 
-    /// <summary>Why the edition is not of the lake's current release; null if it is.</summary>
+    /// <summary>Why the served release is not the lake's current one; null if it is.</summary>
     public string? Lag { get; private set; }
 
     /// <summary>The current release, unless it is one that cannot be served.</summary>
@@ -37,19 +37,19 @@ internal sealed class Follower(ILake lake, EditionMaker maker, ServerLog log) : 
         return current;
     }
 
-    /// <summary>Null until the first edition is ready. Dispose it when the answer is written.</summary>
-    public Edition? Hold()
+    /// <summary>Null until the first release is ready. Dispose it when the answer is written.</summary>
+    public ServedRelease? Hold()
     {
         lock (_gate)
         {
-            return _edition?.Hold();
+            return _served?.Hold();
         }
     }
 
     public async Task OpenAsync(Action<StageProgress> report, CancellationToken cancel)
     {
         var current = await FindAsync(lake, cancel);
-        Replace(await maker.MakeAsync(current, isServing: false, Report, cancel));
+        Replace(await opener.OpenAsync(current, isServing: false, Report, cancel));
 
         void Report(StageProgress progress)
         {
@@ -61,7 +61,7 @@ internal sealed class Follower(ILake lake, EditionMaker maker, ServerLog log) : 
     /// <summary>Until cancelled. A release that cannot be served is tried again, less and less often.</summary>
     public async Task FollowAsync(TimeSpan interval, CancellationToken cancel)
     {
-        await _edition!.WarmAsync(cancel);
+        await _served!.WarmAsync(cancel);
         var pause = interval;
         while (true)
         {
@@ -76,7 +76,7 @@ internal sealed class Follower(ILake lake, EditionMaker maker, ServerLog log) : 
         }
     }
 
-    public void Dispose() => Replace(edition: null);
+    public void Dispose() => Replace(served: null);
 
     private async Task<bool> TryCatchUpAsync(CancellationToken cancel)
     {
@@ -93,7 +93,7 @@ internal sealed class Follower(ILake lake, EditionMaker maker, ServerLog log) : 
             Lag = $"The lake's current release cannot be served. {why}";
             if (_warned != why)
             {
-                log.Warn($"Still serving {_edition!.Release.Period} ({_edition.Release.RunId}). {why}");
+                log.Warn($"Still serving {_served!.Release.Period} ({_served.Release.RunId}). {why}");
                 _warned = why;
             }
 
@@ -104,26 +104,26 @@ internal sealed class Follower(ILake lake, EditionMaker maker, ServerLog log) : 
     private async Task CatchUpAsync(CancellationToken cancel)
     {
         var pointer = await lake.ReadDocumentAsync(Layout.Current, cancel);
-        if (pointer?.Version == _edition!.Current.Version)
+        if (pointer?.Version == _served!.Current.Version)
         {
             return;
         }
 
         var current = await FindAsync(lake, cancel);
         Lag ??= $"{Blocks.Month(current.Release.Period)} is now the current release, and is being indexed.";
-        var next = await maker.MakeAsync(current, isServing: true, progress => Progress = progress, cancel);
+        var next = await opener.OpenAsync(current, isServing: true, progress => Progress = progress, cancel);
         await next.WarmAsync(cancel);
         Replace(next);
         log.Say($"Now serving {current.Release.Period} ({current.Release.RunId}).");
     }
 
-    private void Replace(Edition? edition)
+    private void Replace(ServedRelease? served)
     {
-        Edition? before;
+        ServedRelease? before;
         lock (_gate)
         {
-            before = _edition;
-            _edition = edition;
+            before = _served;
+            _served = served;
             Progress = null;
             Lag = null;
         }

@@ -9,10 +9,10 @@ using BusinessIndex.Web.Elastic;
 using BusinessIndex.Web.Embedded;
 using BusinessIndex.Web.Searching;
 
-namespace BusinessIndex.Web.Editions;
+namespace BusinessIndex.Web.Watching;
 
 /// <summary>Readies a release for serving, from the embedded index or the alias.</summary>
-internal sealed class EditionMaker(Workspace workspace, IndexCache cache)
+internal sealed class ReleaseOpener(Workspace workspace, IndexCache cache)
 {
     // Each holds a shard in memory.
     private const int MostThreads = 3;
@@ -20,7 +20,7 @@ internal sealed class EditionMaker(Workspace workspace, IndexCache cache)
     private ElasticConnection? _server;
 
     /// <param name="isServing">Requests are being answered meanwhile, and need some of the cores.</param>
-    public async Task<Edition> MakeAsync(
+    public async Task<ServedRelease> OpenAsync(
         CurrentRelease current,
         bool isServing,
         Action<StageProgress> report,
@@ -30,7 +30,7 @@ internal sealed class EditionMaker(Workspace workspace, IndexCache cache)
         var shelf = new Shelf(workspace.Lake, new Sieves());
         if (workspace.Settings.Has(IndexSettings.ElasticNodes))
         {
-            return new Edition(current, shelf, await OpenAliasAsync(current.Release, cancel));
+            return new ServedRelease(current, shelf, await OpenAliasAsync(current.Release, cancel));
         }
 
         var cores = isServing ? Environment.ProcessorCount / 2 : Environment.ProcessorCount;
@@ -42,7 +42,7 @@ internal sealed class EditionMaker(Workspace workspace, IndexCache cache)
         var folder = await cache.RequireAsync(release, BuildAsync, cancel);
         await check;
         var timeout = workspace.Settings.Get(ServeSettings.Timeout);
-        return new Edition(current, shelf, new EmbeddedIndex(folder, release.RunId, timeout));
+        return new ServedRelease(current, shelf, new EmbeddedIndex(folder, Facets.All, release.RunId, timeout));
 
         Task CheckEntriesAsync() => shelf.OpenAsync(release, Layout.Entries, cancel);
 
@@ -50,7 +50,7 @@ internal sealed class EditionMaker(Workspace workspace, IndexCache cache)
         {
             await check;
             await CheckEntriesAsync();
-            var builder = new IndexBuilder(workspace.Lake, target, report) { Threads = threads };
+            var builder = new IndexBuilder(workspace.Lake, target, Facets.All, report) { Threads = threads };
             await builder.BuildAsync(release.Parts(Layout.Entries), cancel);
 
             // The buffers are most of what the process holds, and will not be needed for a month.

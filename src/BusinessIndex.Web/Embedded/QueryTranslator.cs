@@ -4,7 +4,7 @@ using Lucene.Net.Search;
 namespace BusinessIndex.Web.Embedded;
 
 /// <summary>Joins a query's clauses as Elasticsearch does. Null stands for a clause with no words left in it.</summary>
-internal sealed class Translator(LeafQueries leaves, bool needsAll)
+internal sealed class QueryTranslator(LeafQueries leaves, bool needsAll)
 {
     public Query? Translate(Node node)
     {

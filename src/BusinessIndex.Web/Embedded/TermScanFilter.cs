@@ -8,7 +8,7 @@ namespace BusinessIndex.Web.Embedded;
 /// The documents with any accepted term in a stretch of a field's terms. Lucene's own wildcards and regular
 /// expressions cannot be stopped, and some take minutes to compile.
 /// </summary>
-internal sealed class TermScan(string field, string first, Deadline deadline) : Filter
+internal sealed class TermScanFilter(string field, string first, Deadline deadline) : Filter
 {
     public required Func<BytesRef, bool> IsPastTheEnd { get; init; }
 

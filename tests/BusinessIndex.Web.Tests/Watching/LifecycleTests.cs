@@ -1,7 +1,7 @@
-namespace BusinessIndex.Web.Tests.Editions;
+namespace BusinessIndex.Web.Tests.Watching;
 
 /// <summary>Starting, starting again, and following the lake.</summary>
-public sealed class LifeTests : IDisposable
+public sealed class LifecycleTests : IDisposable
 {
     private readonly TestLake _lake = new();
 

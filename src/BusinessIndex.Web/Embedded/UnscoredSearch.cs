@@ -9,23 +9,23 @@ namespace BusinessIndex.Web.Embedded;
 /// Runs a query whose scores are not wanted. Each alternative marks its hits in one set of bits, which for a word
 /// such as LTD is several times quicker than Lucene's merging of them in order.
 /// </summary>
-internal static class Union
+internal static class UnscoredSearch
 {
     private const int BitsInWord = 64;
 
-    public static void Search(IndexSearcher searcher, Query query, Ranking ranking, Deadline deadline)
+    public static void Run(IndexSearcher searcher, Query query, HitCollector collector, Deadline deadline)
     {
         var weights = AlternativesOf(query).Select(searcher.CreateNormalizedWeight).ToList();
         foreach (var segment in searcher.IndexReader.Leaves)
         {
-            ranking.SetNextReader(segment);
+            collector.SetNextReader(segment);
             var scorers = weights
                 .Select(weight => weight.GetScorer(segment, acceptDocs: null))
                 .OfType<Scorer>()
                 .ToList();
             if (scorers.Count > 0)
             {
-                Collect(scorers, segment.AtomicReader, ranking, deadline);
+                Collect(scorers, segment.AtomicReader, collector, deadline);
             }
         }
     }
@@ -41,7 +41,7 @@ internal static class Union
             _ => [query],
         };
 
-    private static void Collect(List<Scorer> scorers, AtomicReader segment, Ranking ranking, Deadline deadline)
+    private static void Collect(List<Scorer> scorers, AtomicReader segment, HitCollector collector, Deadline deadline)
     {
         var words = (segment.MaxDoc / BitsInWord) + 1;
         var rented = ArrayPool<ulong>.Shared.Rent(words);
@@ -57,7 +57,7 @@ internal static class Union
             // Each turn clears the lowest bit.
             for (var left = bits[word]; left != 0; left &= left - 1)
             {
-                ranking.Collect((word * BitsInWord) + BitOperations.TrailingZeroCount(left));
+                collector.Collect((word * BitsInWord) + BitOperations.TrailingZeroCount(left));
             }
         }
 

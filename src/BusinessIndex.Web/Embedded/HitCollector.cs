@@ -1,4 +1,3 @@
-using System.Buffers;
 using BusinessIndex.Web.Searching;
 using Lucene.Net.Index;
 using Lucene.Net.Search;
@@ -6,20 +5,15 @@ using Lucene.Net.Search;
 namespace BusinessIndex.Web.Embedded;
 
 /// <summary>Hears every hit of one search: it counts them, filters them and keeps the best.</summary>
-internal sealed class Ranking : ICollector, IDisposable
+internal sealed class HitCollector : ICollector
 {
-    private const byte Allowed = 1;
-    private const byte Refused = 2;
-
     private readonly Search _search;
     private readonly int _wanted;
-    private readonly Cards _cards;
+    private readonly MappedArray<DocumentSummary> _summaries;
     private readonly Deadline _deadline;
-    private readonly NamePrint _typed;
-    private readonly NamePrint _other;
-    private readonly Cells? _cells;
-    private readonly int[] _hitsByCell = [];
-    private readonly byte[] _verdictByCell = [];
+    private readonly NameFingerprint _typed;
+    private readonly NameFingerprint _other;
+    private readonly FacetCounts? _facets;
 
     // The worst is at the head, ready to make way.
     private readonly PriorityQueue<int, Rank> _best = new();
@@ -27,21 +21,15 @@ internal sealed class Ranking : ICollector, IDisposable
     private Scorer? _scorer;
     private int _firstOfSegment;
 
-    public Ranking(Search search, Cards cards, Deadline deadline)
+    public HitCollector(Search search, MappedArray<DocumentSummary> summaries, FacetCounts? facets, Deadline deadline)
     {
         _search = search;
         _wanted = search.Offset + search.Limit;
-        _cards = cards;
+        _summaries = summaries;
         _deadline = deadline;
-        _other = NamePrint.Of(search.OtherName);
-        _typed = search.Name.Length > 0 ? NamePrint.Of(search.Name) : _other;
-        if (search.Choices is not null)
-        {
-            _cells = new Cells(search.Choices);
-            _hitsByCell = ArrayPool<int>.Shared.Rent(Cells.Count);
-            _verdictByCell = ArrayPool<byte>.Shared.Rent(Cells.Count);
-            Array.Clear(_hitsByCell);
-        }
+        _other = NameFingerprint.Of(search.OtherName);
+        _typed = search.Name.Length > 0 ? NameFingerprint.Of(search.Name) : _other;
+        _facets = facets;
     }
 
     public long Total { get; private set; }
@@ -49,8 +37,6 @@ internal sealed class Ranking : ICollector, IDisposable
     public long Unfiltered { get; private set; }
 
     public bool AcceptsDocsOutOfOrder => true;
-
-    public Dictionary<Facet, long[]> Counts() => _cells?.CountsOf(_hitsByCell.AsSpan(0, Cells.Count)) ?? [];
 
     /// <summary>The documents of the page that was asked for, best first.</summary>
     public IEnumerable<int> Page() =>
@@ -68,47 +54,31 @@ internal sealed class Ranking : ICollector, IDisposable
     {
         _deadline.Step();
         var document = _firstOfSegment + doc;
-        ref readonly var card = ref _cards[document];
         Unfiltered++;
-        if (_cells is null || CountAndFilter(card.Cell))
+        if (_facets is null || _facets.CountAndFilter(document))
         {
             Total++;
-            if (MayBeatWorst(card))
+            ref readonly var summary = ref _summaries[document];
+            if (MayBeatWorst(summary))
             {
-                Offer(document, RankOf(card, document));
+                Offer(document, RankOf(summary, document));
             }
         }
     }
 
-    public void Dispose()
-    {
-        ArrayPool<int>.Shared.Return(_hitsByCell);
-        ArrayPool<byte>.Shared.Return(_verdictByCell);
-    }
-
-    private bool CountAndFilter(int cell)
-    {
-        if (_hitsByCell[cell]++ == 0)
-        {
-            _verdictByCell[cell] = _cells!.Allows(cell) ? Allowed : Refused;
-        }
-
-        return _verdictByCell[cell] == Allowed;
-    }
-
     /// <summary>Hits without scores come in order, so most can be turned away at a glance.</summary>
-    private bool MayBeatWorst(in Card card)
+    private bool MayBeatWorst(in DocumentSummary summary)
     {
         if (_scorer is not null || _best.Count < _wanted)
         {
             return true;
         }
 
-        var isNearer = DistanceOf(card) < _worst.Distance;
-        return _typed.Length > 0 && (isNearer || LikenessOf(card) > _worst.Likeness);
+        var isNearer = DistanceOf(summary) < _worst.Distance;
+        return _typed.Length > 0 && (isNearer || LikenessOf(summary) > _worst.Likeness);
     }
 
-    private Rank RankOf(in Card card, int document)
+    private Rank RankOf(in DocumentSummary summary, int document)
     {
         var score = _scorer?.GetScore() ?? 0;
         if (_typed.Length == 0)
@@ -116,29 +86,29 @@ internal sealed class Ranking : ICollector, IDisposable
             return new Rank(Likeness.Other, score, Distance: 0, document);
         }
 
-        return new Rank(LikenessOf(card), score, DistanceOf(card), document);
+        return new Rank(LikenessOf(summary), score, DistanceOf(summary), document);
     }
 
-    private int DistanceOf(in Card card) => Math.Abs(card.Name.Length - _typed.Length);
+    private int DistanceOf(in DocumentSummary summary) => Math.Abs(summary.Name.Length - _typed.Length);
 
-    private Likeness LikenessOf(in Card card)
+    private Likeness LikenessOf(in DocumentSummary summary)
     {
-        if (_other.Length > 0 && card.Name.Hash == _other.Hash)
+        if (_other.Length > 0 && summary.Name.Hash == _other.Hash)
         {
-            return card.Name.AsWritten == _other.AsWritten ? Likeness.AsWritten : Likeness.SameName;
+            return summary.Name.AsWritten == _other.AsWritten ? Likeness.AsWritten : Likeness.SameName;
         }
 
-        if (card.Name.Hash == _typed.Hash)
+        if (summary.Name.Hash == _typed.Hash)
         {
-            return card.Name.AsWritten == _typed.AsWritten ? Likeness.AsWritten : Likeness.SameName;
+            return summary.Name.AsWritten == _typed.AsWritten ? Likeness.AsWritten : Likeness.SameName;
         }
 
-        if (card.Style == _typed.Hash)
+        if (summary.Style == _typed.Hash)
         {
             return Likeness.SameStyle;
         }
 
-        var startsAlike = !_search.IsScored && (card.Name.Start & _typed.StartMask) == _typed.Start;
+        var startsAlike = !_search.IsScored && (summary.Name.Start & _typed.StartMask) == _typed.Start;
         return startsAlike ? Likeness.SameStart : Likeness.Other;
     }
 

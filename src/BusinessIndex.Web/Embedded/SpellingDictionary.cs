@@ -11,7 +11,7 @@ internal readonly record struct NearWord(string Word, float Likeness);
 /// Finds the words that a misspelt one may stand for. Each segment of the index has nearly every common word,
 /// so those of names are also kept once, in a small index of their own.
 /// </summary>
-internal sealed class Vocabulary(IndexReader wordsOfNames, IndexReader index)
+internal sealed class SpellingDictionary(IndexReader wordsOfNames, IndexReader index)
 {
     private const int LongestWord = 64;
     private const int WordsPerDocument = 50_000;
@@ -28,7 +28,7 @@ internal sealed class Vocabulary(IndexReader wordsOfNames, IndexReader index)
         {
             foreach (var words in WordsOf(MultiFields.GetTerms(index, field)?.GetEnumerator()).Chunk(WordsPerDocument))
             {
-                using var tokens = new WordStream();
+                using var tokens = new AnalysedTokenStream();
                 Array.ForEach(words, word => tokens.Add(word, step: 1));
                 writer.AddDocument([new Field(field, tokens, DocumentMaker.Unranked)]);
             }

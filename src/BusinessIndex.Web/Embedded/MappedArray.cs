@@ -1,0 +1,46 @@
+using System.IO.MemoryMappedFiles;
+using System.Runtime.InteropServices;
+
+namespace BusinessIndex.Web.Embedded;
+
+/// <summary>A file with one value for each document, read as an array.</summary>
+internal sealed unsafe class MappedArray<T> : IDisposable
+    where T : unmanaged
+{
+    private readonly MemoryMappedViewAccessor? _view;
+    private readonly T* _first;
+
+    public MappedArray(string path)
+    {
+        using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete);
+        Count = (int)(stream.Length / sizeof(T));
+        if (Count == 0)
+        {
+            return;
+        }
+
+        const MemoryMappedFileAccess Access = MemoryMappedFileAccess.Read;
+        using var file = MemoryMappedFile.CreateFromFile(stream, null, 0, Access, HandleInheritability.None, false);
+        _view = file.CreateViewAccessor(0, 0, Access);
+        _first = (T*)_view.SafeMemoryMappedViewHandle.DangerousGetHandle();
+    }
+
+    public int Count { get; }
+
+    public ReadOnlySpan<T> Values => new(_first, Count);
+
+    public ref readonly T this[int document] => ref Values[document];
+
+    public void Dispose() => _view?.Dispose();
+}
+
+internal static class MappedArray
+{
+    /// <summary>Several threads may each write their own part of one file.</summary>
+    public static void WritePart<T>(string path, long firstDocument, T[] values)
+        where T : unmanaged
+    {
+        using var file = File.OpenHandle(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+        RandomAccess.Write(file, MemoryMarshal.AsBytes<T>(values), firstDocument * Marshal.SizeOf<T>());
+    }
+}

@@ -30,7 +30,7 @@ internal sealed class ConvertedDelivery(
     public IReadOnlyList<string> KeptParts =>
         [
             .. Source
-                .AllAndDecisions.Where(source => source.Table is not null)
+                .AllAndRulings.Where(source => source.Table is not null)
                 .SelectMany(source => Details(source).Concat(Facts(source))),
         ];
 
@@ -113,10 +113,10 @@ internal sealed class ConvertedDelivery(
             .GroupBy(column => column.Key)
             .ToDictionary(column => column.Key, column => column.Sum(part => part.Value));
 
-    /// <summary>The five sources of every run, and the decisions if they came.</summary>
+    /// <summary>The five sources of every run, and the rulings if they came.</summary>
     public Dictionary<string, SourceReport> Reports(IReadOnlyDictionary<string, long>? duplicates = null)
     {
-        var sources = Has(Source.Decisions) ? Source.AllAndDecisions : Source.All;
+        var sources = Has(Source.Rulings) ? Source.AllAndRulings : Source.All;
         return sources.ToDictionary(
             source => source.Name,
             source => Report(source, duplicates?.GetValueOrDefault(source.Name) ?? 0)
@@ -145,7 +145,7 @@ internal sealed class ConvertedDelivery(
         var text = parts.First().Partition.File;
         if (text.Format == TextFormat.Csv && parts.All(one => one.Part.Rows == 0))
         {
-            var wanted = source == Source.Decisions.Name ? "rulings" : "rows";
+            var wanted = source == Source.Rulings.Name ? "rulings" : "rows";
             return FileNames.IsWorkersPart(text.Name) ? [] : [$"{source}: {text.Name} has a header but no {wanted}."];
         }
 

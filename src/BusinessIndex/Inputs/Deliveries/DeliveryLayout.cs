@@ -72,7 +72,7 @@ public static class DeliveryLayout
         !path.Contains('/', StringComparison.Ordinal) || FileNames.IsOfCompaniesHouse(path.Split('/')[0]);
 
     private static bool IsInSourceFolder(string path) =>
-        Source.AllAndDecisions.Any(source => NameIn(source, path) is not null);
+        Source.AllAndRulings.Any(source => NameIn(source, path) is not null);
 
     private static bool IsDataOf(Source source, string path) =>
         NameIn(source, path) is { } name && FileNames.IsData(name);

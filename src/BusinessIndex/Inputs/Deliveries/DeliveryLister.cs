@@ -56,7 +56,7 @@ internal sealed class DeliveryLister(Workspace workspace, string delivery, Cance
     private async Task<List<DeliveredFile>> FindLooseCompaniesAsync(WantedSources wanted, IReadOnlyList<string> folders)
     {
         // Not the whole tree: the folder may be a wrong one, with any number of files below it.
-        var isNamed = wanted.All.Except([Source.Lookup, Source.Decisions]).Any(IsNamedBySetting);
+        var isNamed = wanted.All.Except([Source.Lookup, Source.Rulings]).Any(IsNamedBySetting);
         var others = folders.Where(folder => !FileNames.IsLitter(folder + "/") && !HoldsTheLake(folder));
         if (isNamed || !others.All(FileNames.IsOfCompaniesHouse))
         {
@@ -110,7 +110,7 @@ internal sealed class DeliveryLister(Workspace workspace, string delivery, Cance
             _warnings.Add("LINKS: the delivered links were not read, because links=derive works them out.");
         }
 
-        if (wanted == WantedSources.Full && IsDelivered(Source.Decisions))
+        if (wanted == WantedSources.Full && IsDelivered(Source.Rulings))
         {
             _warnings.Add("DECISIONS: the rulings were not read, because they count only with links=derive.");
         }

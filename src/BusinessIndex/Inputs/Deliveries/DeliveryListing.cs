@@ -11,7 +11,7 @@ internal sealed record DeliveryListing(IReadOnlyList<DeliveredFile> Files, IRead
 {
     public static readonly Step<string, DeliveryListing> List = new("ListDelivery", ListAsync);
 
-    /// <summary>Any two of CH, VAT and PAYE, and the decisions.</summary>
+    /// <summary>Any two of CH, VAT and PAYE, and the rulings.</summary>
     public static readonly Step<string, DeliveryListing> ListForLinking = new("ListForLinking", ListForLinkingAsync);
 
     public static IReadOnlyList<Step> Steps { get; } = [List, ListForLinking];

@@ -19,7 +19,7 @@ internal sealed record Source(string Name, string[] Folders, Setting<string?> Se
     public static readonly Source Lookup = new("LOOKUPS", ["LOOKUPS"], LoadSettings.LookupsSource, Layout.Lookup);
 
     /// <summary>People's rulings on pairs of records, which count only where the links are derived.</summary>
-    public static readonly Source Decisions = new(
+    public static readonly Source Rulings = new(
         "DECISIONS",
         ["DECISIONS"],
         InputSettings.DecisionsSource,
@@ -29,7 +29,7 @@ internal sealed record Source(string Name, string[] Folders, Setting<string?> Se
     /// <summary>The five that every run reports.</summary>
     public static IReadOnlyList<Source> All { get; } = [Companies, Vat, Paye, Links, Lookup];
 
-    public static IReadOnlyList<Source> AllAndDecisions { get; } = [.. All, Decisions];
+    public static IReadOnlyList<Source> AllAndRulings { get; } = [.. All, Rulings];
 
-    public static Source Named(string name) => AllAndDecisions.First(source => source.Name == name);
+    public static Source Named(string name) => AllAndRulings.First(source => source.Name == name);
 }

@@ -9,10 +9,10 @@ internal sealed record WantedSources(IReadOnlyList<Source> Needed, IReadOnlyList
 
     public static readonly WantedSources Full = new([.. Records, Source.Links], [Source.Lookup]);
     public static readonly WantedSources CompaniesAlone = new([Source.Companies], Optional: []);
-    public static readonly WantedSources WithoutLinks = new(Records, [Source.Lookup, Source.Decisions]);
+    public static readonly WantedSources WithoutLinks = new(Records, [Source.Lookup, Source.Rulings]);
 
     /// <summary>Any two of the three kinds of record will do.</summary>
-    public static readonly WantedSources ForLinking = new(Needed: [], [.. Records, Source.Decisions]);
+    public static readonly WantedSources ForLinking = new(Needed: [], [.. Records, Source.Rulings]);
 
     public IEnumerable<Source> All => Needed.Concat(Optional);
 

@@ -25,7 +25,7 @@ internal abstract class SourceFacts
             _ when source == Source.Companies.Name => new CompanyFacts(),
             _ when source == Source.Vat.Name => new VatFacts(),
             _ when source == Source.Paye.Name => new PayeFacts(),
-            _ when source == Source.Decisions.Name => new DecisionFacts(),
+            _ when source == Source.Rulings.Name => new RulingFacts(),
             _ => new LookupFacts(),
         };
 

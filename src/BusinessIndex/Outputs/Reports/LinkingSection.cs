@@ -40,7 +40,7 @@ internal static class LinkingSection
     private static string? NoteOn(string evidence, LinkingReport linking) =>
         evidence switch
         {
-            "decision" => "a person's ruling",
+            "decision" => "a person said that they are the same",
             "crn" => "the record names its company",
             "entref" => "the records name one enterprise",
             "prevpaye" => "the scheme names its earlier one",

@@ -103,7 +103,7 @@ internal static class SourceSections
             "CH" => "Companies House",
             "LINKS" => "Links",
             "LOOKUPS" => "Industry lookup",
-            "DECISIONS" => "Decisions",
+            "DECISIONS" => "Rulings",
             _ => source,
         };
 }

@@ -9,7 +9,7 @@ internal sealed class ChangeGates(QualityGates limits, RunReport run, RunReport 
     private static readonly string[] SteadyColumns = ["BusinessName", "PostCode"];
 
     private readonly Dictionary<string, SourceReport> _delivered = run
-        .Sources.Where(source => source.Value.Files.Count > 0 && source.Key != Source.Decisions.Name)
+        .Sources.Where(source => source.Value.Files.Count > 0 && source.Key != Source.Rulings.Name)
         .ToDictionary();
 
     /// <summary>Imported links have no period, and are no measure of a month's size or values.</summary>

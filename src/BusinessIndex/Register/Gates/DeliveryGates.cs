@@ -65,5 +65,5 @@ internal sealed class DeliveryGates(QualityGates limits, RunReport run, GateFind
         );
     }
 
-    private static bool HasKeys(string source) => source != Source.Links.Name && source != Source.Decisions.Name;
+    private static bool HasKeys(string source) => source != Source.Links.Name && source != Source.Rulings.Name;
 }

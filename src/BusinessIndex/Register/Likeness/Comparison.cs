@@ -4,7 +4,7 @@ namespace BusinessIndex.Likeness;
 internal sealed class Comparison
 {
     /// <summary>A sole trader or a partnership is no company, unless its status is out of date.</summary>
-    private const double StandingPenalty = 4;
+    private const double UnincorporatedPenalty = 4;
 
     /// <summary>Anyone may trade under a name, or take up one that a company has dropped.</summary>
     private const double OtherNamePenalty = 1;
@@ -28,24 +28,25 @@ internal sealed class Comparison
 
     public Nearness Nearness { get; }
 
-    public Features Features { get; } = new();
+    public FeatureVector Features { get; } = new();
 
     public Profile Target => _target;
 
     public bool HasPlaces => Nearness != Nearness.Unknown;
 
-    public bool StandingsDiffer =>
-        (_seeker.Standing, _target.Standing)
+    public bool OnlyOneIsIncorporated =>
+        (_seeker.Incorporation, _target.Incorporation)
             is
-                (Standing.Incorporated, Standing.Unincorporated)
+                (Incorporation.Incorporated, Incorporation.Unincorporated)
                 or
-                (Standing.Unincorporated, Standing.Incorporated);
+                (Incorporation.Unincorporated, Incorporation.Incorporated);
 
     /// <summary>
     /// What is taken off the log of the odds for things that only traders have. No decoy has them, so learning would
     /// take them for signs of a match.
     /// </summary>
-    public double Penalty => (StandingsDiffer ? StandingPenalty : 0) + (Role == NameRole.Own ? 0 : OtherNamePenalty);
+    public double Penalty =>
+        (OnlyOneIsIncorporated ? UnincorporatedPenalty : 0) + (Role == NameRole.Own ? 0 : OtherNamePenalty);
 
     public Resemblance Resemblance => new(Names.Agreement, Role, Nearness);
 

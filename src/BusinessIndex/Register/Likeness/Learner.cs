@@ -6,20 +6,20 @@ namespace BusinessIndex.Likeness;
 /// </summary>
 internal sealed class Learner(Rarity rarity)
 {
-    private readonly Lessons _withPlaces = new(Weights.WithPlaces);
-    private readonly Lessons _namesAlone = new(Weights.NamesAlone);
+    private readonly TrainingSet _withPlaces = new(Weights.WithPlaces);
+    private readonly TrainingSet _namesAlone = new(Weights.NamesAlone);
     private readonly Namesakes _namesakes = new();
 
     /// <summary>The records that are searched are distinct businesses, so each is a decoy among the rest.</summary>
     public void AddDecoy(Profile decoy, IReadOnlyList<Profile> candidates)
     {
-        Add(Seeker.Decoy, decoy, Compare(decoy, candidates, rarity.Without(decoy)));
+        Add(SearchKind.Decoy, decoy, Compare(decoy, candidates, rarity.Without(decoy)));
     }
 
     public void AddTrader(Profile trader, IReadOnlyList<Profile> candidates)
     {
         var pairs = Compare(trader, candidates, rarity);
-        if (Add(Seeker.Trader, trader, pairs) is { } likeliest)
+        if (Add(SearchKind.Trader, trader, pairs) is { } likeliest)
         {
             _namesakes.Add(likeliest);
         }
@@ -27,7 +27,7 @@ internal sealed class Learner(Rarity rarity)
         if (PlainMatchIn(pairs) is { } match)
         {
             var others = candidates.Where(candidate => !ReferenceEquals(candidate, match));
-            Add(Seeker.Bereft, trader, Compare(trader, others, rarity.Without(match)));
+            Add(SearchKind.TraderLessItsMatch, trader, Compare(trader, others, rarity.Without(match)));
         }
     }
 
@@ -39,16 +39,18 @@ internal sealed class Learner(Rarity rarity)
     /// <summary>The only candidate of the same name at the same postcode or, failing that, anywhere.</summary>
     private static Profile? PlainMatchIn(List<Comparison> pairs)
     {
-        var namesakes = pairs.FindAll(pair => pair.Names.Agreement == NameAgreement.Same && !pair.StandingsDiffer);
+        var namesakes = pairs.FindAll(pair =>
+            pair.Names.Agreement == NameAgreement.Same && !pair.OnlyOneIsIncorporated
+        );
         var atHome = namesakes.FindAll(pair => pair.Nearness == Nearness.SamePostcode);
         var likeliest = atHome.Count > 0 ? atHome : namesakes;
         return likeliest.Count == 1 ? likeliest[0].Target : null;
     }
 
     /// <summary>Returns the likeliest pair of those that have postcodes.</summary>
-    private Comparison? Add(Seeker seeker, Profile profile, List<Comparison> pairs)
+    private Comparison? Add(SearchKind kind, Profile profile, List<Comparison> pairs)
     {
-        _namesAlone.Add(seeker, pairs);
-        return profile.HasPostcode ? _withPlaces.Add(seeker, pairs.Where(pair => pair.HasPlaces)) : null;
+        _namesAlone.Add(kind, pairs);
+        return profile.HasPostcode ? _withPlaces.Add(kind, pairs.Where(pair => pair.HasPlaces)) : null;
     }
 }

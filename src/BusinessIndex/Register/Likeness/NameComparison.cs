@@ -62,7 +62,7 @@ internal sealed class NameComparison
     public bool IsCloserThan(NameComparison rival) =>
         Agreement == rival.Agreement ? SharedOfBoth > rival.SharedOfBoth : Agreement > rival.Agreement;
 
-    public void Fill(Features features)
+    public void Fill(FeatureVector features)
     {
         var scale = _rarity.LogRecords;
         var isWhole = Agreement >= NameAgreement.Respelt;

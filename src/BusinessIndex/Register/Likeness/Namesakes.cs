@@ -28,7 +28,7 @@ internal sealed class Namesakes
             >= 0 => 2,
             _ => 3,
         };
-        if (pair.StandingsDiffer)
+        if (pair.OnlyOneIsIncorporated)
         {
             return (2 * Levels) + level;
         }

@@ -3,7 +3,7 @@ using System.Text;
 namespace BusinessIndex.Likeness;
 
 /// <summary>What a record says of its own legal status.</summary>
-internal enum Standing
+internal enum Incorporation
 {
     Unknown,
     Incorporated,
@@ -11,7 +11,7 @@ internal enum Standing
 }
 
 /// <summary>All that likeness looks at in one record. It goes through the SQL as one packed text.</summary>
-internal sealed record Profile(Standing Standing, Address Address, Name[] Names)
+internal sealed record Profile(Incorporation Incorporation, Address Address, Name[] Names)
 {
     private const char Separator = '|';
 
@@ -23,7 +23,7 @@ internal sealed record Profile(Standing Standing, Address Address, Name[] Names)
     public static Profile Unpack(ReadOnlySpan<byte> packed)
     {
         ReadOnlySpan<char> text = Encoding.UTF8.GetString(packed);
-        var standing = (Standing)(text[0] - '0');
+        var incorporation = (Incorporation)(text[0] - '0');
         text = text[1..];
         var postcode = TakePart(ref text).ToString();
         var address = new Address(postcode, WordsOf(TakePart(ref text)));
@@ -34,13 +34,13 @@ internal sealed record Profile(Standing Standing, Address Address, Name[] Names)
             names[at] = new Name((NameRole)(part[0] - '0'), (LegalForm)(part[1] - '0'), WordsOf(part[2..]));
         }
 
-        return new Profile(standing, address, names);
+        return new Profile(incorporation, address, names);
     }
 
     public byte[] Pack()
     {
         var text = new StringBuilder(capacity: 96);
-        text.Append(Digit((int)Standing)).Append(Address.Postcode).Append(Separator);
+        text.Append(Digit((int)Incorporation)).Append(Address.Postcode).Append(Separator);
         text.AppendJoin(' ', Address.Words).Append(Separator);
         foreach (var name in Names)
         {

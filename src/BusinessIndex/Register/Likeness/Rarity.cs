@@ -1,6 +1,6 @@
 namespace BusinessIndex.Likeness;
 
-/// <summary>How common words, postcodes and names are among the records that are searched.</summary>
+/// <summary>Term frequencies: how common words, postcodes and names are among the searched records.</summary>
 /// <param name="countOf">How many records have a term. It may say 0 for 1.</param>
 internal sealed class Rarity(long records, Func<long, int> countOf)
 {
@@ -9,6 +9,9 @@ internal sealed class Rarity(long records, Func<long, int> countOf)
 
     /// <summary>Most words that occur once would not occur again in a register several times the size.</summary>
     private const double ShareOfLoneWord = 0.25;
+
+    /// <summary>Takes every word and postcode for a rare one.</summary>
+    public static Rarity Unknown { get; } = new(records: 0, countOf: _ => 0);
 
     public double LogRecords { get; } = Math.Log(Math.Max(records, LeastRecords));
 

@@ -10,6 +10,7 @@ internal readonly record struct Claim(int Seeker, int Target, float Odds, short 
 /// <summary>
 /// Weighs the claims of one kind of record on another against each other. A record has one match at most, so two equal
 /// candidates get half each. And a company that is plainly another trader's is less likely to be this one's too.
+/// The method is belief propagation over the pairs.
 /// </summary>
 internal sealed class Rivalry(int firstTarget, int targets)
 {

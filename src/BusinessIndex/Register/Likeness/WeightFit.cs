@@ -5,8 +5,8 @@ namespace BusinessIndex.Likeness;
 /// a record is a trader are base × (1 + the sum of its candidates' odds). The log of the base is fitted too, as the
 /// last parameter.
 /// </summary>
-/// <param name="counts">How much a lesson of each <see cref="Seeker"/> counts.</param>
-internal sealed class WeightFit(List<Lesson> lessons, double[] counts, double[] start, double logBase)
+/// <param name="counts">How much a row of each <see cref="SearchKind"/> counts.</param>
+internal sealed class WeightFit(List<TrainingRow> rows, double[] counts, double[] start, double logBase)
 {
     /// <summary>How hard each weight is held to its start: one over the variance of a normal prior.</summary>
     private const double Stiffness = 3;
@@ -59,10 +59,10 @@ internal sealed class WeightFit(List<Lesson> lessons, double[] counts, double[] 
     {
         var loss = start.Select((weight, at) => Stiffness * Math.Pow(parameters[at] - weight, 2) / 2).Sum();
         loss += BaseStiffness * Math.Pow(parameters[^1] - logBase, 2) / 2;
-        foreach (var lesson in lessons)
+        foreach (var row in rows)
         {
-            var logOdds = LogOddsOfTrader(lesson, parameters, slopes: []);
-            loss += counts[(int)lesson.Seeker] * SoftPlus(lesson.Seeker == Seeker.Trader ? -logOdds : logOdds);
+            var logOdds = LogOddsOfTrader(row, parameters, slopes: []);
+            loss += counts[(int)row.Kind] * SoftPlus(row.Kind == SearchKind.Trader ? -logOdds : logOdds);
         }
 
         return loss;
@@ -74,16 +74,16 @@ internal sealed class WeightFit(List<Lesson> lessons, double[] counts, double[] 
         var gradient = new double[_size];
         var information = new double[_size * _size];
         var slopes = new double[_size];
-        foreach (var lesson in lessons)
+        foreach (var row in rows)
         {
-            var chance = 1 / (1 + Math.Exp(-LogOddsOfTrader(lesson, parameters, slopes)));
-            var count = counts[(int)lesson.Seeker];
-            var error = count * (lesson.Seeker == Seeker.Trader ? chance - 1 : chance);
+            var chance = 1 / (1 + Math.Exp(-LogOddsOfTrader(row, parameters, slopes)));
+            var count = counts[(int)row.Kind];
+            var error = count * (row.Kind == SearchKind.Trader ? chance - 1 : chance);
             var spread = count * chance * (1 - chance);
-            for (var row = 0; row < _size; row++)
+            for (var at = 0; at < _size; at++)
             {
-                gradient[row] += error * slopes[row];
-                AddScaled(information.AsSpan(row * _size, _size), slopes, spread * slopes[row]);
+                gradient[at] += error * slopes[at];
+                AddScaled(information.AsSpan(at * _size, _size), slopes, spread * slopes[at]);
             }
         }
 
@@ -95,7 +95,7 @@ internal sealed class WeightFit(List<Lesson> lessons, double[] counts, double[] 
 
         gradient[^1] += BaseStiffness * (parameters[^1] - logBase);
         information[^1] += BaseStiffness;
-        return Equations.Solve(information, gradient);
+        return GaussJordan.Solve(information, gradient);
     }
 
     private static void AddScaled(Span<double> sums, ReadOnlySpan<double> values, double scale)
@@ -112,11 +112,11 @@ internal sealed class WeightFit(List<Lesson> lessons, double[] counts, double[] 
     }
 
     /// <param name="slopes">Unless empty, is given the result's slope along each parameter.</param>
-    private static double LogOddsOfTrader(Lesson lesson, double[] parameters, Span<double> slopes)
+    private static double LogOddsOfTrader(TrainingRow row, double[] parameters, Span<double> slopes)
     {
         slopes.Clear();
         var total = 1.0;
-        foreach (var features in lesson.Candidates)
+        foreach (var features in row.Candidates)
         {
             var odds = Math.Exp(Math.Min(50, Weights.Sum(parameters, features)));
             total += odds;

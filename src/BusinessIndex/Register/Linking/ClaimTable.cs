@@ -12,11 +12,6 @@ internal sealed class ClaimTable(TableWriter table)
     /// <summary>Tables hold whole numbers, so the log of the odds is kept in thousandths.</summary>
     private const double Scale = 1000;
 
-    private readonly Column _seekers = table.ColumnNamed("seeker");
-    private readonly Column _targets = table.ColumnNamed("target");
-    private readonly Column _logOdds = table.ColumnNamed("log_odds");
-    private readonly Column _resemblances = table.ColumnNamed("resemblance");
-
     public static IReadOnlyList<Field> Fields { get; } =
     [Field.Number("seeker"), Field.Number("target"), Field.Number("log_odds"), Field.Number("resemblance")];
 
@@ -43,10 +38,7 @@ internal sealed class ClaimTable(TableWriter table)
 
     public void Add(int seeker, long target, double logOdds, Resemblance resemblance)
     {
-        _seekers.AddNumber(seeker);
-        _targets.AddNumber(target);
-        _logOdds.AddNumber((long)Math.Round(Math.Min(logOdds, MostLogOdds) * Scale));
-        _resemblances.AddNumber(resemblance.Code);
-        table.EndRow();
+        var thousandths = (long)Math.Round(Math.Min(logOdds, MostLogOdds) * Scale);
+        new TableRow(table).Add(seeker).Add(target).Add(thousandths).Add(resemblance.Code);
     }
 }

@@ -5,7 +5,7 @@ namespace BusinessIndex.Linking;
 /// <summary>The second evidence: the crn, entref and prevpaye that traders' records give.</summary>
 internal sealed class DeclaredJoins(RecordReferences references, Joins joins)
 {
-    private readonly Businesses _businesses = joins.Businesses;
+    private readonly UnionFind _businesses = joins.Businesses;
     private readonly Dictionary<EvidenceKind, (int Count, int First)> _conflicts = [];
 
     /// <summary>The company that each trader with a usable crn names.</summary>
@@ -83,5 +83,5 @@ internal sealed class DeclaredJoins(RecordReferences references, Joins joins)
     }
 
     private bool HasSeveralCompanies(int first, List<int> others) =>
-        others.Append(first).Where(_businesses.HasCompany).Select(_businesses.Of).Distinct().Skip(1).Any();
+        others.Append(first).Where(_businesses.HasCompany).Select(_businesses.Find).Distinct().Skip(1).Any();
 }

@@ -5,7 +5,7 @@ namespace BusinessIndex.Linking;
 /// </summary>
 internal enum EvidenceKind : byte
 {
-    Decision = 0,
+    Ruling = 0,
     Crn = 1,
     Entref = 2,
     Prevpaye = 3,
@@ -15,7 +15,12 @@ internal enum EvidenceKind : byte
 
 internal static class EvidenceKinds
 {
-    /// <summary>Its name in the evidence table and in run.json.</summary>
+    /// <summary>Its released name in the evidence table and in run.json.</summary>
     public static string Label(this EvidenceKind kind) =>
-        kind == EvidenceKind.LastMonth ? "lastMonth" : kind.ToString().ToLowerInvariant();
+        kind switch
+        {
+            EvidenceKind.Ruling => "decision",
+            EvidenceKind.LastMonth => "lastMonth",
+            _ => kind.ToString().ToLowerInvariant(),
+        };
 }

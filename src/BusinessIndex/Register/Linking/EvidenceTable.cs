@@ -19,17 +19,6 @@ internal sealed class EvidenceTable(TableWriter table, RecordReferences referenc
         Field.Text("Words"),
     ];
 
-    private static readonly byte[][] Labels =
-    [
-        .. Enum.GetValues<EvidenceKind>().Select(kind => Encoding.UTF8.GetBytes(kind.Label())),
-    ];
-
-    private readonly Column _sources = table.ColumnNamed("Source");
-    private readonly Column _keys = table.ColumnNamed("Reference");
-    private readonly Column _otherSources = table.ColumnNamed("OtherSource");
-    private readonly Column _otherKeys = table.ColumnNamed("OtherReference");
-    private readonly Column _kinds = table.ColumnNamed("Kind");
-    private readonly Column _reasons = table.ColumnNamed("Words");
     private readonly Dictionary<(EvidenceKind, short, int), byte[]> _words = [];
 
     public static Task WriteAsync(
@@ -57,7 +46,7 @@ internal sealed class EvidenceTable(TableWriter table, RecordReferences referenc
     private static string WordsOf(Join join) =>
         join.Kind switch
         {
-            EvidenceKind.Decision => "ruled the same in the decisions",
+            EvidenceKind.Ruling => "a person ruled them the same",
             EvidenceKind.Crn => "its crn names the company",
             EvidenceKind.Entref => "same entref",
             EvidenceKind.Prevpaye => "its prevpaye names the earlier scheme",
@@ -77,16 +66,14 @@ internal sealed class EvidenceTable(TableWriter table, RecordReferences referenc
             _words[wording] = words;
         }
 
-        AddRecord(join.Record, _sources, _keys);
-        AddRecord(join.Other, _otherSources, _otherKeys);
-        _kinds.AddText(Labels[(int)join.Kind]);
-        _reasons.AddText(words);
-        table.EndRow();
+        new TableRow(table)
+            .Add(SourceOf(join.Record))
+            .Add(references[join.Record])
+            .Add(SourceOf(join.Other))
+            .Add(references[join.Other])
+            .Add(join.Kind.Label())
+            .Add(words);
     }
 
-    private void AddRecord(int id, Column sources, Column keys)
-    {
-        sources.AddText(Encoding.UTF8.GetBytes(RecordIds.SourceOf(references.Ids.KindOf(id)).Name));
-        keys.AddText(references[id]);
-    }
+    private string SourceOf(int id) => RecordIds.SourceOf(references.Ids.KindOf(id)).Name;
 }

@@ -15,7 +15,7 @@ internal sealed class FormerBusinesses(RecordIds ids, Joins joins)
     /// </summary>
     private const int MostAnchors = 10;
 
-    private readonly Businesses _businesses = joins.Businesses;
+    private readonly UnionFind _businesses = joins.Businesses;
 
     /// <summary>For each record, a number that it shares with the others of last month's business.</summary>
     private readonly int[] _former = new int[ids.Total];
@@ -53,7 +53,7 @@ internal sealed class FormerBusinesses(RecordIds ids, Joins joins)
 
         for (var record = 0; record < ids.Total; record++)
         {
-            var business = _businesses.Of(record);
+            var business = _businesses.Find(record);
             _continues[business] = Math.Max(_continues[business], _continues[record]);
         }
     }
@@ -63,14 +63,14 @@ internal sealed class FormerBusinesses(RecordIds ids, Joins joins)
     /// <summary>Whether joining the two would end one of two businesses that go on from last month.</summary>
     public bool WouldMerge(int one, int other)
     {
-        var first = _continues[_businesses.Of(one)];
-        var second = _continues[_businesses.Of(other)];
+        var first = _continues[_businesses.Find(one)];
+        var second = _continues[_businesses.Find(other)];
         return first != None && second != None && first != second;
     }
 
     /// <summary>To be told of each later join, with the two businesses as they were before it.</summary>
     public void Joined(int one, int other) =>
-        _continues[_businesses.Of(one)] = Math.Max(_continues[one], _continues[other]);
+        _continues[_businesses.Find(one)] = Math.Max(_continues[one], _continues[other]);
 
     private void KeepTogether(List<int> records)
     {

@@ -15,7 +15,7 @@ internal sealed record GroupingInput(
     Candidates Candidates,
     IReadOnlyList<RecordPart> Parts,
     IReadOnlyList<ScoredClaims> Claims,
-    DecisionFiles Decisions
+    RulingFiles Rulings
 );
 
 /// <summary>The lake paths of the links as JSON Lines, of the evidence table and of the review list.</summary>
@@ -43,8 +43,8 @@ internal sealed class Grouping(Workspace workspace, GroupingInput input, Cancell
     private async Task<Grouped> RunAsync()
     {
         var references = await RecordReferences.ReadAsync(_lake, input.Candidates, input.Parts, cancel);
-        var rulings = await Rulings.ReadAsync(_lake, input.Decisions, cancel);
-        var warnings = DecisionJoins.Apply(rulings, references, _joins);
+        var rulings = await Rulings.ReadAsync(_lake, input.Rulings, cancel);
+        var warnings = RulingJoins.Apply(rulings, references, _joins);
 
         var declared = new DeclaredJoins(references, _joins);
         warnings.AddRange(await declared.ApplyAsync(_lake, input.Candidates, cancel));

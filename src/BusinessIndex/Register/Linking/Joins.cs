@@ -11,7 +11,7 @@ internal sealed class Joins(RecordIds ids)
     /// <summary>Beyond this many records, only people or last month can make a business grow.</summary>
     private const int MostRecords = 1000;
 
-    public Businesses Businesses { get; } = new(ids);
+    public UnionFind Businesses { get; } = new(ids);
 
     public List<Join> Made { get; } = new(ids.Vat + ids.Paye);
 
@@ -24,13 +24,13 @@ internal sealed class Joins(RecordIds ids)
 
     private bool TryAdd(Join join)
     {
-        var hasLimit = join.Kind is not (EvidenceKind.Decision or EvidenceKind.LastMonth);
+        var hasLimit = join.Kind is not (EvidenceKind.Ruling or EvidenceKind.LastMonth);
         if (hasLimit && Businesses.SizeOf(join.Record) + Businesses.SizeOf(join.Other) > MostRecords)
         {
             return false;
         }
 
-        if (!Businesses.TryJoin(join.Record, join.Other))
+        if (!Businesses.TryUnion(join.Record, join.Other))
         {
             return false;
         }

@@ -23,13 +23,13 @@ internal static class LastMonth
         var lake = workspace.Lake;
         using var temp = workspace.NewTempFolder(input.RunId);
         using var tables = new ScratchTables(lake, temp, Layout.NewAttempt(input.RunId, "last-month"));
-        var links = new NumberedReferences(tables, "last_refs", input.Kind, numberName: "ubrn");
-        var records = new NumberedReferences(tables, "last_records", input.Kind, numberName: "fingerprint");
+        var links = tables.Add("last_refs", Field.Number("kind"), Field.Text("ref"), Field.Number("ubrn"));
+        var records = tables.Add("last_records", Field.Number("kind"), Field.Text("ref"), Field.Number("fingerprint"));
         var source = RecordIds.SourceOf(input.Kind).Name;
         var linkParts = await PartsAsync(lake, input.Release, Layout.Links, cancel);
         await foreach (var batch in lake.ReadAsync(linkParts, ["UBRN", source], cancel))
         {
-            AddLinks(links, ubrns: batch.Named("UBRN"), references: batch.Named(source));
+            AddLinks(links, input.Kind, ubrns: batch.Named("UBRN"), references: batch.Named(source));
         }
 
         var facts = new FactRecord();
@@ -40,7 +40,10 @@ internal static class LastMonth
             for (var row = 0; row < packed.Rows; row++)
             {
                 facts.Unpack(packed.Text(row));
-                records.Add(facts[Fact.Reference], RecordRow.FingerprintOf(facts));
+                new TableRow(records)
+                    .Add((long)input.Kind)
+                    .Add(facts[Fact.Reference])
+                    .Add(RecordRow.FingerprintOf(facts));
             }
         }
 
@@ -57,41 +60,14 @@ internal static class LastMonth
             ? await ReleaseCatalog.RequireAsync(lake, release, table, cancel)
             : [];
 
-    private static void AddLinks(NumberedReferences table, Column ubrns, Column references)
+    private static void AddLinks(TableWriter table, ReferenceKind kind, Column ubrns, Column references)
     {
         for (var row = 0; row < ubrns.Rows; row++)
         {
             for (var item = 0; item < references.Count(row); item++)
             {
-                table.Add(references.Text(row, item), ubrns.Number(row));
+                new TableRow(table).Add((long)kind).Add(references.Text(row, item)).Add(ubrns.Number(row));
             }
-        }
-    }
-
-    /// <summary>A table of references of one kind, each with a number.</summary>
-    private sealed class NumberedReferences
-    {
-        private readonly ReferenceKind _kind;
-        private readonly TableWriter _table;
-        private readonly Column _kinds;
-        private readonly Column _references;
-        private readonly Column _numbers;
-
-        public NumberedReferences(ScratchTables tables, string name, ReferenceKind kind, string numberName)
-        {
-            _kind = kind;
-            _table = tables.Add(name, Field.Number("kind"), Field.Text("ref"), Field.Number(numberName));
-            _kinds = _table.ColumnNamed("kind");
-            _references = _table.ColumnNamed("ref");
-            _numbers = _table.ColumnNamed(numberName);
-        }
-
-        public void Add(ReadOnlySpan<byte> reference, long number)
-        {
-            _kinds.AddNumber((long)_kind);
-            _references.AddText(reference);
-            _numbers.AddNumber(number);
-            _table.EndRow();
         }
     }
 }

@@ -20,7 +20,7 @@ internal static class Learning
         var (candidates, among) = input;
         var learner = new Learner(await candidates.ReadRarityAsync(workspace.Lake, among, cancel));
         string[] columns = ["search_id", "profile", "candidate"];
-        await using var rows = await candidates.OpenAsync(workspace.Lake, "lessons", columns, cancel);
+        await using var rows = await candidates.OpenAsync(workspace.Lake, "training_rows", columns, cancel);
         while (rows.HasRow)
         {
             var search = rows.Number("search_id");

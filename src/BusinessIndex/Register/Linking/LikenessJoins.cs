@@ -16,7 +16,7 @@ internal sealed class LikenessJoins(RecordIds ids, Joins joins, FormerBusinesses
     /// </summary>
     private const double ClearLead = 20;
 
-    private readonly Businesses _businesses = joins.Businesses;
+    private readonly UnionFind _businesses = joins.Businesses;
 
     /// <summary>For each record, how far from certain the likeness is that first joined it to another.</summary>
     private readonly float[] _doubts = new float[ids.Total];
@@ -31,8 +31,8 @@ internal sealed class LikenessJoins(RecordIds ids, Joins joins, FormerBusinesses
         var torn = FindTorn(wanted);
         foreach (var claim in wanted)
         {
-            var own = _businesses.Of(claim.Seeker);
-            var other = _businesses.Of(claim.Target);
+            var own = _businesses.Find(claim.Seeker);
+            var other = _businesses.Find(claim.Target);
             if (torn.Contains(own) || former.WouldMerge(own, other) || IsWeakChain(claim) || !joins.TryAdd(claim))
             {
                 continue;
@@ -74,7 +74,7 @@ internal sealed class LikenessJoins(RecordIds ids, Joins joins, FormerBusinesses
         var torn = new HashSet<int>();
         foreach (var claim in claims)
         {
-            var business = _businesses.Of(claim.Seeker);
+            var business = _businesses.Find(claim.Seeker);
             var mayBeTorn =
                 _businesses.SizeOf(business) > 1
                 && _businesses.HasCompany(claim.Target)

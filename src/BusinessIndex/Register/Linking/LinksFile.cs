@@ -12,7 +12,7 @@ internal static class LinksFile
         ILake lake,
         string path,
         RecordReferences references,
-        Businesses businesses,
+        UnionFind businesses,
         CancellationToken cancel
     )
     {
@@ -29,7 +29,7 @@ internal static class LinksFile
         return links;
     }
 
-    private static long Write(Stream stream, RecordReferences references, Businesses businesses)
+    private static long Write(Stream stream, RecordReferences references, UnionFind businesses)
     {
         const int FlushAt = 1 << 18;
         var next = businesses.ChainMembers();
@@ -38,7 +38,7 @@ internal static class LinksFile
         long links = 0;
         for (var first = 0; first < next.Length; first++)
         {
-            if (businesses.Of(first) != first || references.IsRepeat(first))
+            if (businesses.Find(first) != first || references.IsRepeat(first))
             {
                 continue;
             }

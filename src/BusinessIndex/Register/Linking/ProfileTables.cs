@@ -1,4 +1,3 @@
-using System.Text;
 using BusinessIndex.Tables;
 using BusinessIndex.Values;
 
@@ -28,55 +27,26 @@ internal sealed class ProfileTables(ScratchTables tables, ReferenceKind kind)
     private readonly TableWriter _declared = tables.Add("declared", Id, Rule, Reference, NameStart);
     private readonly TableWriter _terms = tables.Add("terms", Kind, Term, Uses);
 
-    public void AddRecord(int id, RecordRow record, byte[] profile)
+    public void AddRecord(int id, RecordRow record, byte[] profile) =>
+        new TableRow(_records).Add(id).Add((long)kind).Add(record.Reference).Add(record.Fingerprint).Add(profile);
+
+    public void AddOffered(int id, List<long> keys) => AddKeys(_offered, keys, among: kind, id);
+
+    public void AddSought(long search, ReferenceKind among, List<long> keys) => AddKeys(_sought, keys, among, search);
+
+    public void AddSampled(long search, byte[] profile) => new TableRow(_sampled).Add(search).Add(profile);
+
+    public void AddDeclared(int id, EvidenceKind key, string value, long? nameStart) =>
+        new TableRow(_declared).Add(id).Add((long)key).Add(value).Add(nameStart);
+
+    public void AddTerm(long term, int uses) => new TableRow(_terms).Add((long)kind).Add(term).Add(uses);
+
+    private static void AddKeys(TableWriter table, List<long> keys, ReferenceKind among, long owner)
     {
-        _records.ColumnNamed(Id.Name).AddNumber(id);
-        _records.ColumnNamed(Kind.Name).AddNumber((long)kind);
-        _records.ColumnNamed(Reference.Name).AddText(record.Reference);
-        _records.ColumnNamed(Fingerprint.Name).AddNumber(record.Fingerprint);
-        _records.ColumnNamed(Profile.Name).AddText(profile);
-        _records.EndRow();
-    }
-
-    public void AddOffered(int id, List<long> keys) =>
-        AddKeys(_offered, keys, among: kind, _offered.ColumnNamed(Id.Name), id);
-
-    public void AddSought(long search, ReferenceKind among, List<long> keys) =>
-        AddKeys(_sought, keys, among, _sought.ColumnNamed(Search.Name), search);
-
-    public void AddSampled(long search, byte[] profile)
-    {
-        _sampled.ColumnNamed(Search.Name).AddNumber(search);
-        _sampled.ColumnNamed(Profile.Name).AddText(profile);
-        _sampled.EndRow();
-    }
-
-    public void AddDeclared(int id, EvidenceKind key, string value, long? nameStart)
-    {
-        _declared.ColumnNamed(Id.Name).AddNumber(id);
-        _declared.ColumnNamed(Rule.Name).AddNumber((long)key);
-        _declared.ColumnNamed(Reference.Name).AddText(Encoding.UTF8.GetBytes(value));
-        _declared.ColumnNamed(NameStart.Name).AddNumber(nameStart);
-        _declared.EndRow();
-    }
-
-    public void AddTerm(long term, int uses)
-    {
-        _terms.ColumnNamed(Kind.Name).AddNumber((long)kind);
-        _terms.ColumnNamed(Term.Name).AddNumber(term);
-        _terms.ColumnNamed(Uses.Name).AddNumber(uses);
-        _terms.EndRow();
-    }
-
-    private static void AddKeys(TableWriter table, List<long> keys, ReferenceKind among, Column owners, long owner)
-    {
-        var hashed = table.ColumnNamed(Key.Name);
         foreach (var key in keys)
         {
             // Each kind has keys of its own, with the reach left in the lowest bits.
-            hashed.AddNumber(key ^ ((long)among << 2));
-            owners.AddNumber(owner);
-            table.EndRow();
+            new TableRow(table).Add(key ^ ((long)among << 2)).Add(owner);
         }
     }
 }

@@ -89,7 +89,7 @@ internal sealed class Profiling
 
         // By reference, so that the sample is the same however the rows are ordered or cut up.
         var isSampled = Hashes.Of(record.Reference) % _sampleOneIn == 0;
-        SearchKeys.Fill(_hashes, profile);
+        BlockingKeys.Fill(_hashes, profile);
         foreach (var among in _sought)
         {
             AddSearch(id, among, isSampled ? packed : null);

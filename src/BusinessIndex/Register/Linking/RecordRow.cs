@@ -79,7 +79,7 @@ internal sealed class RecordRow
         }
 
         var lines = $"{Text(Fact.Address1)} {Text(Fact.Address2)} {Text(Fact.Address3)}";
-        return new Profile(ReadStanding(), Address.Of(Text(Fact.PostCode), lines), [.. _names]);
+        return new Profile(ReadIncorporation(), Address.Of(Text(Fact.PostCode), lines), [.. _names]);
     }
 
     /// <summary>The key in canonical form; null if the record gives none, or only a word or digit for none.</summary>
@@ -135,18 +135,18 @@ internal sealed class RecordRow
         }
     }
 
-    private Standing ReadStanding()
+    private Incorporation ReadIncorporation()
     {
         if (_names.Count > 0 && _names[0].Form != LegalForm.None)
         {
-            return Standing.Incorporated;
+            return Incorporation.Incorporated;
         }
 
         return _facts.Number(Fact.Legal) switch
         {
-            1 => Standing.Incorporated,
-            2 or 3 => Standing.Unincorporated,
-            _ => Standing.Unknown,
+            1 => Incorporation.Incorporated,
+            2 or 3 => Incorporation.Unincorporated,
+            _ => Incorporation.Unknown,
         };
     }
 }

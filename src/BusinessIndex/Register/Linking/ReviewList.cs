@@ -8,7 +8,7 @@ using BusinessIndex.Tables;
 namespace BusinessIndex.Linking;
 
 /// <summary>
-/// The pairs that were left apart but may be one, for a person to rule on. Filled in, it is a decisions file.
+/// The pairs that were left apart but may be one, for a person to rule on. Filled in, it is a file of rulings.
 /// </summary>
 internal static class ReviewList
 {

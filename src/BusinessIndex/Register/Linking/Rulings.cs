@@ -5,8 +5,8 @@ using BusinessIndex.Values;
 
 namespace BusinessIndex.Linking;
 
-/// <summary>The facts of the decisions, and the names of the files that their places count.</summary>
-internal sealed record DecisionFiles(IReadOnlyList<string> Facts, IReadOnlyList<string> Names);
+/// <summary>The facts of the rulings, and the names of the files that their places count.</summary>
+internal sealed record RulingFiles(IReadOnlyList<string> Facts, IReadOnlyList<string> Names);
 
 internal readonly record struct RecordKey(ReferenceKind Kind, string Reference)
 {
@@ -16,15 +16,15 @@ internal readonly record struct RecordKey(ReferenceKind Kind, string Reference)
 /// <param name="Where">Its file and line.</param>
 internal sealed record Ruling(RecordKey One, RecordKey Other, bool IsSame, string Where);
 
-/// <summary>People's decisions, which must agree with each other.</summary>
+/// <summary>People's rulings, which must agree with each other.</summary>
 internal static class Rulings
 {
     /// <summary>Returns how many there are.</summary>
-    public static readonly Step<DecisionFiles, int> Check = new("CheckDecisions", CheckAsync);
+    public static readonly Step<RulingFiles, int> Check = new("CheckDecisions", CheckAsync);
 
     private const int MostShown = 5;
 
-    public static async Task<List<Ruling>> ReadAsync(ILake lake, DecisionFiles files, CancellationToken cancel)
+    public static async Task<List<Ruling>> ReadAsync(ILake lake, RulingFiles files, CancellationToken cancel)
     {
         var rulings = new List<Ruling>();
         string[] columns = ["seq", "kind1", "ref1", "kind2", "ref2", "same"];
@@ -41,14 +41,14 @@ internal static class Rulings
         return rulings;
     }
 
-    private static async Task<int> CheckAsync(Workspace workspace, DecisionFiles files, CancellationToken cancel)
+    private static async Task<int> CheckAsync(Workspace workspace, RulingFiles files, CancellationToken cancel)
     {
         var rulings = await ReadAsync(workspace.Lake, files, cancel);
         var found = FindContradictions(rulings).Take(MostShown).ToList();
         if (found.Count > 0)
         {
             throw BiException.Refused(
-                $"The decisions contradict each other. {string.Join(' ', found)} "
+                $"The rulings contradict each other. {string.Join(' ', found)} "
                     + "Remove or change one of those rulings, and run again."
             );
         }

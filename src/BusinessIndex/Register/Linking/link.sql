@@ -125,7 +125,7 @@ SELECT p.search_id, p.id, r.profile
 FROM records r JOIN pairs p ON p.id = r.id
 ORDER BY search_id NULLS LAST, id;
 
--- output: lessons
+-- output: training_rows
 SELECT s.search_id, c.id, s.profile, c.profile AS candidate
 FROM sampled s
 ANTI JOIN repeats x ON 2 * x.id = s.search_id - s.search_id % 2

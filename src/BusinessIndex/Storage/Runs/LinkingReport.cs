@@ -13,7 +13,13 @@ public sealed record LinkingReport(
 )
 {
     /// <summary>A key of <see cref="Joins"/> as a person would say it.</summary>
-    public static string NameOf(string evidence) => evidence == "lastMonth" ? "last month" : evidence;
+    public static string NameOf(string evidence) =>
+        evidence switch
+        {
+            "decision" => "ruling",
+            "lastMonth" => "last month",
+            _ => evidence,
+        };
 }
 
 /// <summary>How likeness did on the records whose crn names a company, which it was not shown.</summary>

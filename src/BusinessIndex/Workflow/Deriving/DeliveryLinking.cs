@@ -18,7 +18,7 @@ public sealed class DeliveryLinking : IDisposable
     private readonly List<string> _warnings = [];
     private Grouped? _grouped;
 
-    /// <summary>It only reads the lake, for last month's links and decisions, and so needs no lock.</summary>
+    /// <summary>It only reads the lake, for last month's links and rulings, and so needs no lock.</summary>
     public DeliveryLinking(Workspace workspace)
     {
         _temp = workspace.NewTempFolder();
@@ -40,10 +40,10 @@ public sealed class DeliveryLinking : IDisposable
         var runId = RunIds.New(host.Now);
         var current = await ReleaseCatalog.FindCurrentAsync(_workspace.Lake, cancel);
         var converted = await ConvertAsync(host, runId, delivery);
-        var decisions = await KeptDecisions.FindAsync(host, runId, converted, current?.Release);
+        var rulings = await KeptRulings.FindAsync(host, runId, converted, current?.Release);
         var derivation = new LinkDerivation(host, runId, converted, RunJobAsync);
-        _grouped = await derivation.RunAsync(current?.Release, decisions.Files);
-        _warnings.AddRange([.. decisions.Warnings, .. _grouped.Warnings]);
+        _grouped = await derivation.RunAsync(current?.Release, rulings.Files);
+        _warnings.AddRange([.. rulings.Warnings, .. _grouped.Warnings]);
         return _grouped.Report;
 
         async Task<TablePaths> RunJobAsync(string script, TablePaths inputs)

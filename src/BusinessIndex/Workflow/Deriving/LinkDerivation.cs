@@ -21,11 +21,21 @@ internal sealed class LinkDerivation(IWorkflowHost host, string runId, Converted
 
     private readonly List<RecordPart> _parts = PartsOf(delivery);
 
-    public static IReadOnlyList<Step> Steps { get; } = [KeptDecisions.Carry, KeptDecisions.Compare, .. Linker.Steps];
+    public static IReadOnlyList<Step> Steps { get; } =
+    [
+        KeptRulings.Carry,
+        KeptRulings.Compare,
+        Rulings.Check,
+        Profiling.Profile,
+        LastMonth.Read,
+        Learning.Learn,
+        Scoring.Score,
+        Grouping.Group,
+    ];
 
-    public async Task<Grouped> RunAsync(Release? current, DecisionFiles decisions)
+    public async Task<Grouped> RunAsync(Release? current, RulingFiles rulings)
     {
-        await host.CallAsync(Rulings.Check, decisions);
+        await host.CallAsync(Rulings.Check, rulings);
 
         var ids = new RecordIds(Count(ReferenceKind.Company), Count(ReferenceKind.Vat), Count(ReferenceKind.Paye));
         var profiled = await host.CallEachAsync(
@@ -45,7 +55,7 @@ internal sealed class LinkDerivation(IWorkflowHost host, string runId, Converted
         var claims = await ScoreAsync(candidates, [.. profiled.Select(tables => tables[ProfileTables.Records])]);
 
         host.Report(new StageProgress("Joining records into businesses", 0, 1));
-        return await host.CallAsync(Grouping.Group, new GroupingInput(runId, candidates, _parts, claims, decisions));
+        return await host.CallAsync(Grouping.Group, new GroupingInput(runId, candidates, _parts, claims, rulings));
     }
 
     private static List<RecordPart> PartsOf(ConvertedDelivery delivery)

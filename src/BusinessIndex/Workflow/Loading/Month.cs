@@ -13,7 +13,7 @@ internal sealed record Month(RunStart Start, ConvertedDelivery Delivery, Carried
     /// <summary>What the linker leaves for the release, by the tables' names in <see cref="Layout"/>.</summary>
     public TablePaths LinkerTables { get; init; } = [];
 
-    public KeptDecisions Decisions { get; init; } = KeptDecisions.None;
+    public KeptRulings Rulings { get; init; } = KeptRulings.None;
 
     /// <summary>Each source's facts, by the name that build.sql knows them by.</summary>
     public TablePaths Facts =>
@@ -59,7 +59,7 @@ internal sealed record Month(RunStart Start, ConvertedDelivery Delivery, Carried
             sourceFiles[source.Name] = kept.Names;
         }
 
-        Decisions.AddTo(tables, sourceFiles);
+        Rulings.AddTo(tables, sourceFiles);
         return new Draft(tables, sourceFiles, built.Assembled.Extracts, highWater);
     }
 

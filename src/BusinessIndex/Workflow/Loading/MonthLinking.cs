@@ -16,9 +16,9 @@ internal sealed class MonthLinking(IWorkflowHost host, RunProgress run)
         // Even a month that has no use for the rulings keeps them, for a later one that has.
         month = month with
         {
-            Decisions = await KeptDecisions.FindAsync(host, run.Id, month.Delivery, month.Start.Current?.Release),
+            Rulings = await KeptRulings.FindAsync(host, run.Id, month.Delivery, month.Start.Current?.Release),
         };
-        run.Warn(month.Decisions.Warnings);
+        run.Warn(month.Rulings.Warnings);
         if (run.Report.LinksFrom == LinkOrigins.Delivered)
         {
             return month;
@@ -35,7 +35,7 @@ internal sealed class MonthLinking(IWorkflowHost host, RunProgress run)
     private async Task<Month> DeriveAsync(Month month)
     {
         var derivation = new LinkDerivation(host, run.Id, month.Delivery, run.RunJobAsync);
-        var grouped = await derivation.RunAsync(month.Start.Current?.Release, month.Decisions.Files);
+        var grouped = await derivation.RunAsync(month.Start.Current?.Release, month.Rulings.Files);
         run.Derived(grouped.Report, grouped.Review);
         run.Warn(grouped.Warnings);
 

@@ -12,7 +12,7 @@ internal static class Repeats
         var filesBefore = before.FilesBySource();
         var filesNow = files.ToLookup(file => file.Source, file => file.Report);
         return before.Period == run.Period
-            && Source.AllAndDecisions.All(source =>
+            && Source.AllAndRulings.All(source =>
                 ChecksumsOf(filesBefore[source.Name]).SequenceEqual(ChecksumsOf(filesNow[source.Name]))
             );
     }

@@ -78,7 +78,7 @@ public sealed class ListingTests : InputTest
     }
 
     [Fact]
-    public async Task Linking_takes_any_two_sources_and_the_decisions()
+    public async Task Linking_takes_any_two_sources_and_the_rulings()
     {
         var listing = await ListForLinkingAsync("VAT/v", "PAYE/p", "LINKS/l", "LOOKUPS/t", "DECISIONS/d");
 

@@ -15,7 +15,7 @@ public sealed class RulingTests : LinkerTest
     }
 
     [Fact]
-    public async Task A_filled_in_review_list_is_a_decisions_file()
+    public async Task A_filled_in_review_list_is_a_file_of_rulings()
     {
         string[] twins = [Oak, "2,Oakhollow Supplies Ltd,LS1 5SP"];
         string[] vat = ["7,Oakhollow Supplies,LS1 5SP"];

@@ -1,7 +1,7 @@
 namespace BusinessIndex.Likeness;
 
-/// <summary>Whose search a lesson is.</summary>
-internal enum Seeker
+/// <summary>Whose search a row is.</summary>
+internal enum SearchKind
 {
     Trader,
 
@@ -12,20 +12,20 @@ internal enum Seeker
     /// A trader whose plain match was taken away. Traders may have far more sister firms than companies at large do,
     /// which only this kind of decoy shows.
     /// </summary>
-    Bereft,
+    TraderLessItsMatch,
 }
 
 /// <summary>The features of the likeliest candidates that one search found.</summary>
-internal sealed record Lesson(Seeker Seeker, float[][] Candidates);
+internal sealed record TrainingRow(SearchKind Kind, float[][] Candidates);
 
 /// <summary>The searches that one set of weights is learnt from.</summary>
-internal sealed class Lessons(double[] start)
+internal sealed class TrainingSet(double[] start)
 {
     /// <summary>The odds of any further candidate add next to nothing.</summary>
     private const int CandidatesKept = 3;
 
     /// <summary>With fewer traders or decoys than this, there is nothing to learn from.</summary>
-    private const int LeastLessons = 50;
+    private const int LeastRows = 50;
 
     /// <summary>About this share of true matches are plain ones.</summary>
     private const double PlainShare = 0.8;
@@ -33,41 +33,41 @@ internal sealed class Lessons(double[] start)
     private const double LeastUnmatchedShare = 0.1;
     private const double LeastDecoyWeight = 200;
 
-    private readonly List<Lesson> _lessons = [];
-    private readonly int[] _counts = new int[Enum.GetValues<Seeker>().Length];
-    private readonly LoneNames _loneNames = new();
+    private readonly List<TrainingRow> _rows = [];
+    private readonly int[] _counts = new int[Enum.GetValues<SearchKind>().Length];
+    private readonly UniqueNames _uniqueNames = new();
     private readonly bool _weighsPlaces = start.Length == Weights.Count;
 
     /// <summary>Returns the likeliest pair, if there is any.</summary>
-    public Comparison? Add(Seeker seeker, IEnumerable<Comparison> pairs)
+    public Comparison? Add(SearchKind kind, IEnumerable<Comparison> pairs)
     {
         var likeliest = pairs
             .OrderByDescending(pair => Weights.Sum(start, pair.Features.Values))
             .Take(CandidatesKept)
             .ToList();
-        _lessons.Add(new Lesson(seeker, [.. likeliest.Select(pair => pair.Features.Values[..start.Length])]));
-        _counts[(int)seeker]++;
+        _rows.Add(new TrainingRow(kind, [.. likeliest.Select(pair => pair.Features.Values[..start.Length])]));
+        _counts[(int)kind]++;
 
         // Neighbours would flatter a name, since their place is evidence too.
         var best = likeliest.FirstOrDefault();
         if (best is not null && !(_weighsPlaces && best.Nearness >= Nearness.NearPostcode))
         {
-            _loneNames.Add(seeker, best);
+            _uniqueNames.Add(kind, best);
         }
 
         return best;
     }
 
-    public Scale Learn()
+    public LogisticModel Learn()
     {
-        double traders = _counts[(int)Seeker.Trader];
-        double decoys = _counts[(int)Seeker.Decoy];
-        double bereft = _counts[(int)Seeker.Bereft];
-        var unmatched = Math.Max(LeastUnmatchedShare * traders, traders - (bereft / PlainShare));
-        var loneNames = _loneNames.LogOdds(unmatchedPerDecoy: unmatched / Math.Max(1, decoys));
-        if (Math.Min(traders, decoys) < LeastLessons)
+        double traders = _counts[(int)SearchKind.Trader];
+        double decoys = _counts[(int)SearchKind.Decoy];
+        double plainMatches = _counts[(int)SearchKind.TraderLessItsMatch];
+        var unmatched = Math.Max(LeastUnmatchedShare * traders, traders - (plainMatches / PlainShare));
+        var uniqueNames = _uniqueNames.LogOdds(unmatchedPerDecoy: unmatched / Math.Max(1, decoys));
+        if (Math.Min(traders, decoys) < LeastRows)
         {
-            return new Scale(start, loneNames);
+            return new LogisticModel(start, uniqueNames);
         }
 
         // The fewer traders have a match, the more evidence each needs.
@@ -75,9 +75,9 @@ internal sealed class Lessons(double[] start)
         prior[(int)Feature.Always] += Math.Min(0, Math.Log((traders - unmatched + 1) / unmatched));
 
         // Nothing says which kind of decoy is more like the traders without a match, so both count the same in all.
-        var decoyWeight = Math.Min(decoys, Math.Max(LeastDecoyWeight, bereft));
+        var decoyWeight = Math.Min(decoys, Math.Max(LeastDecoyWeight, plainMatches));
         double[] counts = [1, decoyWeight / decoys, 1];
-        var logBase = Math.Log(unmatched / (decoyWeight + bereft));
-        return new Scale(new WeightFit(_lessons, counts, prior, logBase).Run(), loneNames);
+        var logBase = Math.Log(unmatched / (decoyWeight + plainMatches));
+        return new LogisticModel(new WeightFit(_rows, counts, prior, logBase).Run(), uniqueNames);
     }
 }

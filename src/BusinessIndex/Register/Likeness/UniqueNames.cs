@@ -4,7 +4,7 @@ namespace BusinessIndex.Likeness;
 /// No two companies may have one name, so a name that only one record has is strong evidence wherever the two are.
 /// This measures how strong by plain counts, which hold even where traders are too unlike the decoys to fit weights.
 /// </summary>
-internal sealed class LoneNames
+internal sealed class UniqueNames
 {
     /// <summary>For each kind of agreement, the share that is wrong in ways that no decoy shows.</summary>
     private static readonly (NameAgreement Agreement, double Doubt)[] Kinds =
@@ -38,11 +38,11 @@ internal sealed class LoneNames
         return (2 * kind) + (names.BothHaveForms ? 1 : 0);
     }
 
-    public void Add(Seeker seeker, Comparison likeliest)
+    public void Add(SearchKind kind, Comparison likeliest)
     {
-        if (seeker != Seeker.Bereft && ClassOf(likeliest) is { } which)
+        if (kind != SearchKind.TraderLessItsMatch && ClassOf(likeliest) is { } which)
         {
-            (seeker == Seeker.Trader ? _amongTraders : _amongDecoys)[which]++;
+            (kind == SearchKind.Trader ? _amongTraders : _amongDecoys)[which]++;
         }
     }
 

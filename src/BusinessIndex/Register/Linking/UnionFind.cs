@@ -1,10 +1,10 @@
 namespace BusinessIndex.Linking;
 
 /// <summary>
-/// Records joined into businesses, none of which ever has two companies or two records that were ruled different.
+/// Records in disjoint sets, one for each business. None ever has two companies, or two records ruled different.
 /// A business is known by its lowest id, which is its company's if it has one.
 /// </summary>
-internal sealed class Businesses(RecordIds ids)
+internal sealed class UnionFind(RecordIds ids)
 {
     /// <summary>For each record, one nearer to its business's first. For a first, minus its size.</summary>
     private readonly int[] _parents = Alone(ids.Total);
@@ -12,7 +12,7 @@ internal sealed class Businesses(RecordIds ids)
     /// <summary>By business, the records that it may not take in.</summary>
     private readonly Dictionary<int, List<int>> _barred = [];
 
-    public int Of(int record)
+    public int Find(int record)
     {
         var first = record;
         while (_parents[first] >= 0)
@@ -28,16 +28,16 @@ internal sealed class Businesses(RecordIds ids)
         return first;
     }
 
-    public int SizeOf(int record) => -_parents[Of(record)];
+    public int SizeOf(int record) => -_parents[Find(record)];
 
-    public bool HasCompany(int record) => Of(record) < ids.Companies;
+    public bool HasCompany(int record) => Find(record) < ids.Companies;
 
-    public bool AreOne(int one, int other) => Of(one) == Of(other);
+    public bool AreOne(int one, int other) => Find(one) == Find(other);
 
     public void KeepApart(int one, int other)
     {
-        Bar(Of(one), [other]);
-        Bar(Of(other), [one]);
+        Bar(Find(one), [other]);
+        Bar(Find(other), [one]);
     }
 
     /// <summary>False too if they are one already.</summary>
@@ -46,7 +46,7 @@ internal sealed class Businesses(RecordIds ids)
 
     public bool AreKeptApart(int one, int other)
     {
-        if (!_barred.TryGetValue(Of(one), out var barred) || !_barred.ContainsKey(Of(other)))
+        if (!_barred.TryGetValue(Find(one), out var barred) || !_barred.ContainsKey(Find(other)))
         {
             return false;
         }
@@ -62,15 +62,15 @@ internal sealed class Businesses(RecordIds ids)
         return false;
     }
 
-    public bool TryJoin(int one, int other)
+    public bool TryUnion(int one, int other)
     {
         if (!CanJoin(one, other))
         {
             return false;
         }
 
-        var first = Math.Min(Of(one), Of(other));
-        var second = Math.Max(Of(one), Of(other));
+        var first = Math.Min(Find(one), Find(other));
+        var second = Math.Max(Find(one), Find(other));
         _parents[first] += _parents[second];
         _parents[second] = first;
         if (_barred.Remove(second, out var barred))
@@ -87,7 +87,7 @@ internal sealed class Businesses(RecordIds ids)
         var next = new int[_parents.Length];
         for (var record = _parents.Length - 1; record >= 0; record--)
         {
-            var first = Of(record);
+            var first = Find(record);
             if (first != record)
             {
                 next[record] = next[first];

@@ -3,9 +3,9 @@ namespace BusinessIndex.Likeness;
 /// <summary>
 /// The one piece of algebra that learning needs. A library for it would add megabytes to the install.
 /// </summary>
-internal static class Equations
+internal static class GaussJordan
 {
-    /// <summary>Gauss-Jordan elimination, in place. A positive definite matrix needs no pivoting.</summary>
+    /// <summary>Solves linear equations in place. A positive definite matrix needs no pivoting.</summary>
     /// <param name="matrix">Row after row.</param>
     public static double[] Solve(double[] matrix, double[] right)
     {

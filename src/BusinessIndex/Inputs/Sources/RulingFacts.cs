@@ -9,7 +9,7 @@ namespace BusinessIndex.Sources;
 /// People's rulings on pairs of records. A row that cannot be read refuses the delivery, since a ruling that was
 /// quietly lost could join two strangers.
 /// </summary>
-internal sealed class DecisionFacts : SourceFacts
+internal sealed class RulingFacts : SourceFacts
 {
     private const int FirstKind = 0;
     private const int FirstReference = 1;
@@ -44,7 +44,7 @@ internal sealed class DecisionFacts : SourceFacts
         Field.Number("same"),
     ];
 
-    /// <summary>A review list that is only half filled in is a decisions file too.</summary>
+    /// <summary>A review list that is only half filled in is a file of rulings too.</summary>
     public override bool Admit(SourceRow row, RowShapes shapes)
     {
         var fields = row.Reader.Fields;

@@ -10,7 +10,7 @@ internal enum Reach
 }
 
 /// <summary>Two records are compared only if they share one of these keys with few others.</summary>
-internal static class SearchKeys
+internal static class BlockingKeys
 {
     private const int MostWordsAtPostcode = 5;
 

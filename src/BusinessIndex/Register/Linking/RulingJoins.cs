@@ -1,7 +1,7 @@
 namespace BusinessIndex.Linking;
 
 /// <summary>The first evidence: people's rulings, already checked against each other.</summary>
-internal static class DecisionJoins
+internal static class RulingJoins
 {
     private const int MostShown = 3;
 
@@ -16,7 +16,7 @@ internal static class DecisionJoins
             var earlier = Math.Min(ids[ruling.One], ids[ruling.Other]);
             if (ruling.IsSame)
             {
-                joins.TryAdd(later, earlier, EvidenceKind.Decision);
+                joins.TryAdd(later, earlier, EvidenceKind.Ruling);
             }
             else
             {

@@ -3,7 +3,7 @@ using BusinessIndex.Deliveries;
 
 namespace BusinessIndex.Tests.Sources;
 
-public sealed class DecisionTests : InputTest
+public sealed class RulingFactsTests : InputTest
 {
     private const string Header = "kind1,ref1,kind2,ref2,name,ruling";
 
@@ -19,9 +19,9 @@ public sealed class DecisionTests : InputTest
     [InlineData(Header, "CH,9,VAT,7,Elm,NA", "CH,123,VAT,45,,match", "VAT,45,PAYE,1A,,not the same")]
     public async Task Rulings_are_read_as_people_write_them_and_blank_ones_are_no_rows(params string[] lines)
     {
-        var delivery = await ConvertDecisionsAsync(lines);
+        var delivery = await ConvertRulingsAsync(lines);
 
-        Assert.Equal(["1|00000123|3|45|1", "3|45|4|1A|0"], await ValuesAsync(delivery.Facts(Source.Decisions)));
+        Assert.Equal(["1|00000123|3|45|1", "3|45|4|1A|0"], await ValuesAsync(delivery.Facts(Source.Rulings)));
         Assert.Equal(2, delivery.Reports()["DECISIONS"].Read);
     }
 
@@ -34,9 +34,9 @@ public sealed class DecisionTests : InputTest
     [InlineData("CH,1,VAT,2,Oak, Ash,same", "7 fields, not 6")]
     [InlineData("CH,1,VAT,2,\"Oak,same", "a quote never closes")]
     public Task A_ruling_that_cannot_be_read_refuses_the_delivery(string row, string cause) =>
-        AssertRefusalAsync(ConvertDecisionsAsync(Header, row), "rulings.csv line 2", cause);
+        AssertRefusalAsync(ConvertRulingsAsync(Header, row), "rulings.csv line 2", cause);
 
-    private Task<ConvertedDelivery> ConvertDecisionsAsync(params string[] lines)
+    private Task<ConvertedDelivery> ConvertRulingsAsync(params string[] lines)
     {
         Set("links", "derive");
         return ConvertAsync(Lake.Delivery().Linking("C1 V2 P3").With("DECISIONS/rulings.csv", lines));

@@ -7,42 +7,39 @@ using BusinessIndex.Runs;
 
 namespace BusinessIndex.Deriving;
 
-internal sealed record CarryDecisionsInput(string RunId, Release Release);
+internal sealed record CarryRulingsInput(string RunId, Release Release);
 
-internal sealed record CompareDecisionsInput(Release Release, DecisionFiles Delivered);
+internal sealed record CompareRulingsInput(Release Release, RulingFiles Delivered);
 
 /// <summary>
-/// The decisions in force, in scratch space. The release keeps them, to serve when next month brings none.
+/// The rulings in force, in scratch space. The release keeps them, in case the next delivery has none.
 /// </summary>
-internal sealed record KeptDecisions(IReadOnlyList<string> Table, DecisionFiles Files)
+internal sealed record KeptRulings(IReadOnlyList<string> Table, RulingFiles Files)
 {
-    public static readonly Step<CarryDecisionsInput, KeptDecisions> Carry = new("CarryDecisions", CarryAsync);
+    public static readonly Step<CarryRulingsInput, KeptRulings> Carry = new("CarryDecisions", CarryAsync);
 
-    public static readonly Step<CompareDecisionsInput, IReadOnlyList<string>> Compare = new(
+    public static readonly Step<CompareRulingsInput, IReadOnlyList<string>> Compare = new(
         "CompareDecisions",
         CompareAsync
     );
 
-    public static readonly KeptDecisions None = new(Table: [], new DecisionFiles(Facts: [], Names: []));
+    public static readonly KeptRulings None = new(Table: [], new RulingFiles(Facts: [], Names: []));
 
-    private static readonly string FactsTable = Layout.FactsOf(Source.Decisions.Name);
+    private static readonly string FactsTable = Layout.FactsOf(Source.Rulings.Name);
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
     /// <summary>The delivery's, or else the current release's, or else none.</summary>
-    public static async Task<KeptDecisions> FindAsync(
+    public static async Task<KeptRulings> FindAsync(
         IWorkflowHost host,
         string runId,
         ConvertedDelivery delivery,
         Release? current
     )
     {
-        var source = Source.Decisions;
+        var source = Source.Rulings;
         var names = delivery.Texts(source).Select(text => text.Name);
-        var delivered = new KeptDecisions(
-            delivery.Details(source),
-            new DecisionFiles(delivery.Facts(source), [.. names])
-        );
+        var delivered = new KeptRulings(delivery.Details(source), new RulingFiles(delivery.Facts(source), [.. names]));
         if (current is null || !current.Tables.ContainsKey(FactsTable))
         {
             return delivered;
@@ -51,12 +48,12 @@ internal sealed record KeptDecisions(IReadOnlyList<string> Table, DecisionFiles 
         // A review list that nobody has filled in must not wipe out earlier rulings.
         if (delivery.Reports().GetValueOrDefault(source.Name) is not { Loaded: > 0 })
         {
-            return await host.CallAsync(Carry, new CarryDecisionsInput(runId, current));
+            return await host.CallAsync(Carry, new CarryRulingsInput(runId, current));
         }
 
         return delivered with
         {
-            Warnings = await host.CallAsync(Compare, new CompareDecisionsInput(current, delivered.Files)),
+            Warnings = await host.CallAsync(Compare, new CompareRulingsInput(current, delivered.Files)),
         };
     }
 
@@ -70,25 +67,25 @@ internal sealed record KeptDecisions(IReadOnlyList<string> Table, DecisionFiles 
         {
             tables[Layout.Decisions] = Table;
             tables[FactsTable] = Files.Facts;
-            sourceFiles[Source.Decisions.Name] = Files.Names;
+            sourceFiles[Source.Rulings.Name] = Files.Names;
         }
     }
 
-    private static async Task<KeptDecisions> CarryAsync(
+    private static async Task<KeptRulings> CarryAsync(
         Workspace workspace,
-        CarryDecisionsInput input,
+        CarryRulingsInput input,
         CancellationToken cancel
     )
     {
-        var files = new DecisionFiles(await CopyAsync(FactsTable), input.Release.SourceFiles[Source.Decisions.Name]);
-        return new KeptDecisions(await CopyAsync(Layout.Decisions), files);
+        var files = new RulingFiles(await CopyAsync(FactsTable), input.Release.SourceFiles[Source.Rulings.Name]);
+        return new KeptRulings(await CopyAsync(Layout.Decisions), files);
 
         async Task<IReadOnlyList<string>> CopyAsync(string table)
         {
             var copies = new List<string>();
             foreach (var part in await ReleaseCatalog.RequireAsync(workspace.Lake, input.Release, table, cancel))
             {
-                copies.Add(Layout.NewAttempt(input.RunId, "decisions") + ".parquet");
+                copies.Add(Layout.NewAttempt(input.RunId, "rulings") + ".parquet");
                 await workspace.Lake.CopyAsync(part, copies[^1], cancel);
             }
 
@@ -99,13 +96,13 @@ internal sealed record KeptDecisions(IReadOnlyList<string> Table, DecisionFiles 
     /// <summary>Warns of pairs on which the release has a ruling, and the delivery none.</summary>
     private static async Task<IReadOnlyList<string>> CompareAsync(
         Workspace workspace,
-        CompareDecisionsInput input,
+        CompareRulingsInput input,
         CancellationToken cancel
     )
     {
         var lake = workspace.Lake;
         var facts = await ReleaseCatalog.RequireAsync(lake, input.Release, FactsTable, cancel);
-        var kept = new DecisionFiles(facts, input.Release.SourceFiles[Source.Decisions.Name]);
+        var kept = new RulingFiles(facts, input.Release.SourceFiles[Source.Rulings.Name]);
         var earlier = await Rulings.ReadAsync(lake, kept, cancel);
         var delivered = await Rulings.ReadAsync(lake, input.Delivered, cancel);
 

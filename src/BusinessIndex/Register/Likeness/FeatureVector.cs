@@ -1,7 +1,7 @@
 namespace BusinessIndex.Likeness;
 
 /// <summary>A value for each <see cref="Feature"/> of one pair.</summary>
-internal readonly struct Features()
+internal readonly struct FeatureVector()
 {
     public float[] Values { get; } = new float[Weights.Count];
 

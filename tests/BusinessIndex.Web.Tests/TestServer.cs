@@ -61,6 +61,16 @@ internal sealed class TestServer : IAsyncDisposable
     public Task<Answer> PostAsync(string path, Dictionary<string, string> form) =>
         SendAsync(HttpMethod.Post, path, new FormUrlEncodedContent(form), []);
 
+    /// <summary>Runs a script that is built on browser.mjs, and fails if it saw a fault.</summary>
+    /// <param name="script">Its path in this project.</param>
+    public JsonNode UseInBrowser(string script, params string[] args)
+    {
+        var path = Repository.PathOf($"tests/BusinessIndex.Web.Tests/{script}");
+        var seen = NodeTools.Run("node", [path, NodeTools.Modules, Browser.Program, Url + "/", .. args]).Expect(0).Json;
+        Assert.True(seen["faults"]!.AsArray().Count == 0, $"{seen["faults"]}");
+        return seen;
+    }
+
     public async Task WaitForAsync(Func<Task<bool>> condition)
     {
         using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(2));

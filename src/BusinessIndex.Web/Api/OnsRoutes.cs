@@ -38,7 +38,8 @@ internal static class OnsRoutes
         call.Http.Response.Headers[TotalHeader] = $"{hits.Total}";
         if (hits.Total == 0)
         {
-            await call.JsonAsync(new { error = "No business matches the query." }, StatusCodes.Status404NotFound);
+            var error = string.Join(' ', UnknownFields.In(query).Prepend("No business matches the query."));
+            await call.JsonAsync(new { error }, StatusCodes.Status404NotFound);
             return;
         }
 

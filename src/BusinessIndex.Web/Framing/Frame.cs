@@ -25,7 +25,7 @@ internal static class Frame
 
     public static Task AnswerAsync(Call call, string title, Html body, int status = StatusCodes.Status200OK)
     {
-        Html lag = $"""<p class="todo warn lag">{call.Lag}</p>""";
+        Html lag = $"""<p class="todo warn notice">{call.Lag}</p>""";
         Html page = $"""
             {Menu(call)}
             <main>{Html.If(call.Lag is not null, lag)}{body}</main>

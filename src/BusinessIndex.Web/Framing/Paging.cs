@@ -21,6 +21,13 @@ internal sealed record Paging(int Number, int Size)
 
     public int LastOf(long rows) => LastOf(rows, Size);
 
+    /// <summary>Which of the rows this page has, unless it has them all. Unlike the links, it is printed.</summary>
+    public Html Extent(long rows) =>
+        Html.If(
+            rows > Size,
+            $"""<p class="note">Showing {Offset + 1} to {Math.Min(Offset + Size, rows)} of {rows}.</p>"""
+        );
+
     public Html Links(long rows, Func<int, string> urlOf)
     {
         var last = LastOf(rows);

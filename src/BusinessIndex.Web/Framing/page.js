@@ -1,6 +1,8 @@
 // Every page works without this. It adds suggestions, and applies a filter as soon as it is ticked.
 "use strict";
 
+// The site may be under a path prefix.
+const root = new URL(".", document.currentScript.src).pathname;
 const form = document.getElementById("search");
 if (form) {
   suggestWhileTyping(form.elements.q, document.getElementById("suggestions"));
@@ -25,8 +27,9 @@ function suggestWhileTyping(box, list) {
   });
   box.addEventListener("blur", close);
   box.addEventListener("keydown", event => {
-    if (list.hidden || event.isComposing) return;
-    if (event.key === "ArrowDown") choose(chosen ? chosen.nextElementSibling : list.firstElementChild);
+    if (event.isComposing || (list.hidden && event.key !== "ArrowDown")) return;
+    if (list.hidden) ask();
+    else if (event.key === "ArrowDown") choose(chosen ? chosen.nextElementSibling : list.firstElementChild);
     else if (event.key === "ArrowUp") choose(chosen ? chosen.previousElementSibling : list.lastElementChild);
     else if (event.key === "Escape") close();
     else if (event.key === "Enter" && chosen) chosen.click();
@@ -38,11 +41,12 @@ function suggestWhileTyping(box, list) {
   list.addEventListener("mousedown", event => event.preventDefault());
 
   async function ask() {
+    stopAsking();
     const text = box.value.trim();
     if (text.length < 2) return close();
     request = new AbortController();
     try {
-      const answer = await fetch(`/v1/suggest?${new URLSearchParams({ q: text })}`, { signal: request.signal });
+      const answer = await fetch(`${root}v1/suggest?${new URLSearchParams({ q: text })}`, { signal: request.signal });
       show(answer.ok ? await answer.json() : []);
     } catch (error) {
       if (error.name !== "AbortError") show([]);
@@ -94,13 +98,13 @@ function filterAtOnce() {
   if (isPhone) document.querySelector("#filters details")?.removeAttribute("open");
   document.getElementById("apply")?.remove();
 
-  const shown = location.search;
-  let hasMoved = false;
-  addEventListener("popstate", () => (hasMoved || location.search !== shown) && location.reload());
+  // Following a link within the page fires this event too, and must not reload it.
+  let shown = location.search;
+  addEventListener("popstate", () => location.search !== shown && location.reload());
 
   document.addEventListener("change", async ({ target }) => {
     if (target.type !== "checkbox") return;
-    const url = `/?${new URLSearchParams(new FormData(form))}`;
+    const url = `${root}?${new URLSearchParams(new FormData(form))}`;
     request?.abort();
     request = new AbortController();
     try {
@@ -108,7 +112,7 @@ function filterAtOnce() {
       if (!answer.ok) return location.assign(url);
       replaceResults(new DOMParser().parseFromString(withoutStyle(await answer.text()), "text/html"));
       history.pushState(null, "", url);
-      hasMoved = true;
+      shown = location.search;
     } catch (error) {
       if (error.name !== "AbortError") location.assign(url);
     }

@@ -16,12 +16,12 @@ internal static class BusinessPage
         var explanation = await served.ExplainAsync(Reading.Of($"ubrn:{call.Route("ubrn")}"), call.Cancel)
             ?? throw RefusedException.NotFound("No business, live or retired, has that UBRN.");
         var business = explanation.Businesses[0];
-        var family = new Relatives(business);
-        var names = await LastNames.ReadAsync(served.Shelf, served.Current.Pointer, family.Ubrns, call.Cancel);
+        var others = business.History.Select(happened => happened.Other).OfType<long>();
+        var names = await LastNames.ReadAsync(served.Shelf, served.Current.Pointer, others, call.Cancel);
 
         Html body = $"""
-            {Heading(business, explanation)}{Fields(business, explanation)}{family.Render(names)}
-            <div class="pair">{Records(business)}{Timeline.Render(business)}</div>
+            {Heading(business, explanation)}{Fields(business, explanation)}{new Relatives(business).Render(names)}
+            <div class="pair">{Records(business)}{Timeline.Render(business, names)}</div>
             """;
         call.SayRelease(explanation.RunId);
         await Frame.AnswerAsync(call, Wording.Name(business.Name), body);

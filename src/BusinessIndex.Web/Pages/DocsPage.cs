@@ -1,50 +1,124 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using BusinessIndex.Reports;
+using BusinessIndex.Web.Analysis;
 using BusinessIndex.Web.Answering;
 using BusinessIndex.Web.Api;
 using BusinessIndex.Web.Framing;
 using BusinessIndex.Web.Guarding;
+using BusinessIndex.Web.Searching;
+using BusinessIndex.Web.Syntax;
 
 namespace BusinessIndex.Web.Pages;
 
-/// <summary>The OpenAPI document for people, with queries to try.</summary>
+/// <summary>The OpenAPI document for people, with queries to try and a key to the codes.</summary>
 internal static class DocsPage
 {
-    private static readonly Dictionary<string, string> Examples = new()
+    // The page escapes what it shows.
+    private static readonly JsonSerializerOptions Readable = new(JsonSerializerDefaults.Web)
     {
-        ["BusinessName:(oak cafe)"] = "Both words in the name",
-        ["BusinessName:\"oak cafe\""] = "The words in that order",
-        ["BusinessName:bakrey~1"] = "One slip is allowed",
-        ["BusinessName:bak*"] = "A word that starts so",
-        ["PostCode:LS1 AND TradingStatus:A"] = "Active in a postal district",
-        ["IndustryCode:[10000 TO 20000]"] = "A range of SIC codes",
-        ["LegalStatus:(1 OR 2)"] = "Either code",
+        WriteIndented = true,
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
     };
 
-    public static Task AnswerAsync(Call call)
+    public static async Task AnswerAsync(Call call)
     {
         var document = ServiceRoutes.OpenApi();
         var routes = Html.Each(document["paths"]!.AsObject(), path => Route(path.Key, path.Value!["get"]!, document));
-        var examples = Blocks.Table(
-            "words stack",
-            "Elasticsearch's query strings",
-            ["Query", "Finds"],
-            Examples.Select(RowOf)
-        );
         Html body = $"""
             <header class="plainly"><h1>The API</h1>
             <p>Every answer is JSON. If the server has a key, send it in the <code>{KeyGuard.Header}</code> header.
-            <a href="/swagger.json">The OpenAPI document</a> has each field.</p></header>
-            {Blocks.Section("queries", "Queries", examples)}{Blocks.Section("routes", "Routes", routes)}
+            Programs can read all this in <a href="/swagger.json">the OpenAPI document</a>.</p></header>
+            {await ExamplesAsync(call)}{Fields(document)}{KeyToCodes()}{Blocks.Section("routes", "Routes", routes)}
             """;
-        return Frame.AnswerAsync(call, "The API", body);
+        await Frame.AnswerAsync(call, "The API", body);
     }
 
-    private static Html[] RowOf(KeyValuePair<string, string> example) =>
+    private static async Task<Html> ExamplesAsync(Call call)
+    {
+        try
+        {
+            var examples = await QueryExamples.FindAsync(call);
+            return examples.Count == 0 ? Html.None : Html.Join(Exchange(call, examples[0]), Queries(examples));
+        }
+        catch (Exception error) when (error is RefusedException or BadQueryException or BiException)
+        {
+            return $"""<p class="todo warn notice">There are no examples, as the register cannot be searched now.</p>""";
+        }
+    }
+
+    private static string UrlOf(QueryExample example, int limit) =>
+        $"/v1/search?q={Uri.EscapeDataString(example.Query)}&limit={limit}";
+
+    private static Html Exchange(Call call, QueryExample example)
+    {
+        var request = call.Http.Request;
+        var url = $"{request.Scheme}://{request.Host}{request.PathBase}{UrlOf(example, limit: 1)}";
+        var hits = example.Hits.Entries.Select(entry => new OnsBusiness(entry, isWhole: false));
+        string[] answer =
         [
-            $"""<a href="/v1/search?limit=10&amp;q={Uri.EscapeDataString(example.Key)}"><code>{example.Key}</code></a>""",
-            $"{example.Value}",
+            "HTTP/1.1 200 OK",
+            "Content-Type: application/json; charset=utf-8",
+            $"{Call.ReleaseHeader}: {example.Hits.RunId}",
+            $"{OnsRoutes.TotalHeader}: {example.Hits.Total}",
+            "",
+            JsonSerializer.Serialize(hits, Readable),
         ];
+        Html body = $"""
+            <p>This asks for the best match of <code>{example.Query}</code>:</p>
+            <samp id="request">curl -i -H "{KeyGuard.Header}: $KEY" '{url}'</samp>
+            <p class="after">The server answers:</p><samp id="answer">{string.Join('\n', answer)}</samp>
+            """;
+        return Blocks.Section("exchange", "A request and its answer", body);
+    }
+
+    private static Html Queries(List<QueryExample> examples)
+    {
+        var rows = examples.Select(example =>
+            (Html[])[$"""<a href="{UrlOf(example, limit: 10)}"><code>{example.Query}</code></a>""", $"{example.Finds}"]
+        );
+        var table = Blocks.Table("words stack", "A query is Elasticsearch's query string", ["Query", "Finds"], rows);
+        return Blocks.Section("queries", "Queries to try", table);
+    }
+
+    private static Html Fields(JsonNode document)
+    {
+        var fields = document["components"]!["schemas"]!["Business"]!["properties"]!.AsObject();
+        var rows = fields.Select(field => (Html[])[Code(field.Key), $"{(string?)field.Value!["description"]}"]);
+        var others = Mapping.Current.Fields.Select(field => field.Name).Where(name => !fields.ContainsKey(name));
+        Html body = $"""
+            {Blocks.Table(
+                "words stack",
+                "A missing text is empty. Capitals matter in a field's name",
+                ["Field", "Holds"],
+                rows
+            )}
+            <p class="after">A query may also name these fields, which no answer has:
+            <code>{string.Join(", ", others)}</code>. One that ends in <code>.keyword</code> matches a whole value.</p>
+            """;
+        return Blocks.Section("fields", "Fields", body);
+
+        static Html Code(string name) => $"<code>{name}</code>";
+    }
+
+    private static Html KeyToCodes()
+    {
+        var coded = Facets.All.Where(facet =>
+            facet.Options is not null && Mapping.Current.Matching(facet.Column).Any()
+        );
+        return Blocks.Section("codes", "Codes", $"""<div class="columns">{Html.Each(coded, TableOf)}</div>""");
+
+        static Html TableOf(Facet facet) =>
+            Blocks.Table(
+                "words codes",
+                facet.Column,
+                [facet.Prefix is null ? "Code" : "Starts with", "Means"],
+                facet.Options!.Select(option => (Html[])[$"{RangeOf(option.Codes)}", $"{option.Label}"])
+            );
+
+        static string RangeOf(IReadOnlyList<string> codes) => codes is [var only] ? only : $"{codes[0]} to {codes[^1]}";
+    }
 
     private static Html Route(string path, JsonNode operation, JsonNode document)
     {

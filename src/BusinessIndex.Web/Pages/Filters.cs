@@ -26,6 +26,16 @@ internal static class Filters
             """;
     }
 
+    /// <summary>What is ticked, in words, since paper has no tick boxes.</summary>
+    public static Html ForPrint(FacetSelection selection)
+    {
+        var ticked =
+            from facet in selection.Facets
+            where selection[facet].Count > 0
+            select $"{facet.Title}: {string.Join(" or ", selection[facet].Select(key => facet.OptionOf(key).Label))}.";
+        return Html.Each(ticked, words => $"""<p class="note printed">{words}</p>""");
+    }
+
     private static Dictionary<string, long> CountsOf(Facet facet, Hits hits) =>
         hits.Counts.GetValueOrDefault(facet) ?? [];
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using BusinessIndex.Configuration;
 using BusinessIndex.Reports;
 using BusinessIndex.Runs;
 using BusinessIndex.Web.Answering;
@@ -11,11 +12,13 @@ internal static class MonthsPage
 {
     public static async Task AnswerAsync(Call call)
     {
-        var runs = await RunCatalog.ListAsync(call.Served.Lake, call.Cancel);
+        var damaged = new List<DamagedRun>();
+        var runs = await RunCatalog.ListAsync(call.Served.Lake, damaged, call.Cancel);
         string[] headings = ["Run", "Verdict", "Entries", .. Movement.Main.Select(movement => movement.Title)];
         var rows = runs.Reverse().Select(run => RowOf(run, call));
         Html body = $"""
             <header class="plainly"><h1>The months</h1><p>Each run, and what it did to the register.</p></header>
+            {Html.Each(damaged, Warning)}
             {Blocks.Section("runs", "Runs", Blocks.Table("runs stack", "The latest first", headings, rows))}
             """;
         await Frame.AnswerAsync(call, "The months", body);
@@ -33,7 +36,7 @@ internal static class MonthsPage
         };
 
     /// <summary>What has become of a published run since.</summary>
-    public static Html Standing(RunReport run, Call call)
+    private static Html Standing(RunReport run, Call call)
     {
         var pointer = call.Served.Current.Pointer;
         var isUndone = pointer.HasPublished(run.RunId) && !Queries.Histories.StandingRuns(pointer).Contains(run.RunId);
@@ -41,6 +44,12 @@ internal static class MonthsPage
         Html undone = $""" <span class="tag warn">rolled back</span>""";
         return $"{Html.If(run.RunId == pointer.RunId, served)}{Html.If(isUndone, undone)}";
     }
+
+    private static Html Warning(DamagedRun run) =>
+        $"""
+            <p class="todo bad notice"><b>{(run.Period is null ? "A run" : Blocks.Month(run.Period))} is not listed,
+            because its record cannot be read.</b> {Settings.WithoutSecrets(run.Damage.Message)}</p>
+            """;
 
     private static Html[] RowOf(RunReport run, Call call)
     {

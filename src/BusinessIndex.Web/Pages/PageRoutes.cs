@@ -16,7 +16,7 @@ internal static class PageRoutes
             new(Urls.Csv, ResultsCsv.AnswerAsync),
             new("/business/{ubrn}", BusinessPage.AnswerAsync),
             new(Urls.Months, MonthsPage.AnswerAsync),
-            new(Urls.Months + "/{run}/report", RunPage.ReportAsync),
+            new(Urls.Months + "/{run}/report", RunReportPage.AnswerAsync),
             new(Urls.Months + "/{run}/{kind?}", RunPage.AnswerAsync),
             new(Urls.Docs, DocsPage.AnswerAsync),
             new(Urls.Script, call => call.TextAsync(Script, "text/javascript")),

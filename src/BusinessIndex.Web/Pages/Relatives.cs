@@ -13,10 +13,6 @@ internal sealed class Relatives(Business business)
     private readonly List<HistoryEvent> _inward = EventsOf(business, Histories.Absorbed, ChangeSchema.New);
     private readonly List<HistoryEvent> _outward = EventsOf(business, Histories.SpunOff, ChangeSchema.Retired);
 
-    /// <summary>The others in the picture.</summary>
-    public IEnumerable<long> Ubrns =>
-        _inward.Take(MostOnASide).Concat(_outward.Take(MostOnASide)).Select(happened => happened.Other!.Value);
-
     private static Html Arrow =>
         $"""<svg viewBox="0 0 56 24" aria-hidden="true"><path d="M6 12H50M42 5L50 12L42 19"/></svg>""";
 
@@ -27,7 +23,7 @@ internal sealed class Relatives(Business business)
             <p class="self">{Wording.Name(business.Name)}<small>{Wording.Digits(business.Ubrn)}</small></p>
             {Html.If(_outward.Count > 0, $"{Arrow}{Side(_outward, "Went out of it", names)}")}</div>
             """;
-        return Html.If(Ubrns.Any(), Blocks.Section("family", "Merges and splits", picture));
+        return Html.If(_inward.Count + _outward.Count > 0, Blocks.Section("family", "Merges and splits", picture));
     }
 
     private static List<HistoryEvent> EventsOf(Business business, params string[] kinds) =>
@@ -49,14 +45,15 @@ internal sealed class Relatives(Business business)
         var other = happened.Other!.Value;
         var what = happened.Event switch
         {
-            Histories.Absorbed => "Merged in",
-            Histories.SpunOff => "Split off",
-            ChangeSchema.New => "Split from this",
-            _ => "Merged into this",
+            Histories.Absorbed => "Absorbed by this business",
+            Histories.SpunOff => "Split off from this business",
+            ChangeSchema.New => "Parent: this business split from it",
+            _ => "Successor: this business merged into it",
         };
         return $"""
             <li><a href="{Urls.Business(other)}">{Wording.Name(names.GetValueOrDefault(other))}
-            <small>{what}, {Blocks.Month(happened.Period, "MMM yyyy")} · {Wording.Digits(other)}</small></a></li>
+            <small>{what}</small>
+            <small>{Blocks.ShortMonth(happened.Period)} · {Wording.Digits(other)}</small></a></li>
             """;
     }
 }

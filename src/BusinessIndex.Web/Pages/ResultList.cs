@@ -20,14 +20,14 @@ internal static class ResultList
         var download = listed < hits.Total ? $"The first {Figures.Count(listed)} as CSV" : "Download as CSV";
         Html csv = $"""<a href="{form.UrlOf(Urls.Csv)}">{download}</a>""";
         var note = isOnlyHistory ? null : NoteOn(found);
+        Html items = $"{Html.Each(former, business => Former(business, former))}{Html.Each(hits.Entries, Hit)}";
         return $"""
             <section id="results" aria-labelledby="results-title" tabindex="-1">
             <div class="lead"><h2 id="results-title">{title}</h2>{Html.If(listed > 0, csv)}</div>
-            {Html.If(note is not null, $"<p class=\"note\">{note}</p>")}
-            <ol class="hits">{Html.Each(former, business => Former(business, former))}{Html.Each(
-                hits.Entries,
-                Hit
-            )}</ol>
+            {(note is null ? Html.None : Blocks.Note(note))}{Filters.ForPrint(form.Selection)}{paging.Extent(
+                hits.Total
+            )}
+            <ol class="hits">{items}</ol>
             {paging.Links(listed, page => form.UrlOf(Urls.Home, page))}</section>
             """;
     }

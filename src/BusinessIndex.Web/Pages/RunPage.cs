@@ -1,4 +1,3 @@
-using System.Text;
 using BusinessIndex.Queries;
 using BusinessIndex.Releases;
 using BusinessIndex.Reports;
@@ -13,43 +12,48 @@ internal static class RunPage
 {
     private const int PageSize = 50;
 
-    private const string ReportPolicy =
-        "default-src 'none'; style-src 'unsafe-inline'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
-
     public static async Task AnswerAsync(Call call)
     {
         var run = await FindAsync(call);
         var hasChanges = run is { Status: RunStatus.Published, Period: not null, Changes: not null };
         var changes = hasChanges ? await ChangesAsync(call, run, run.Changes!) : Html.None;
-        await Frame.AnswerAsync(call, Verdict.Title(run), $"{Heading(run, call)}{changes}");
+        var hindsight = await RunStanding.FindAsync(call, run);
+        var title = hindsight?.Title ?? Verdict.Title(run);
+        await Frame.AnswerAsync(call, title, $"{Heading(run, title, hindsight)}{changes}");
     }
 
-    public static async Task ReportAsync(Call call)
-    {
-        var page = await ReportPage.RenderAsync(call.Served.Lake, await FindAsync(call), call.Cancel);
-        call.Http.Response.Headers.ContentSecurityPolicy = ReportPolicy;
-        await call.TextAsync(Encoding.UTF8.GetString(page), "text/html");
-    }
-
-    private static async Task<RunReport> FindAsync(Call call)
+    /// <summary>The run that the path names. Another run's damaged record does not stand in its way.</summary>
+    public static async Task<RunReport> FindAsync(Call call)
     {
         var lake = call.Served.Lake;
         var typed = call.Route("run")!;
-        return await RunCatalog.FindAsync(lake, typed, call.Cancel)
-            ?? await RunCatalog.ChooseAsync(lake, typed, call.Cancel);
+        if (await RunCatalog.FindAsync(lake, typed, call.Cancel) is { } exact)
+        {
+            return exact;
+        }
+
+        // A damaged record has no place in the order, so it counts as its month's latest.
+        var damaged = new List<DamagedRun>();
+        var runs = await RunCatalog.ListAsync(lake, damaged, call.Cancel);
+        var names = runs.Select(run => new NamedRun(run.RunId, run.Period))
+            .Concat(damaged.Select(run => new NamedRun(run.RunId, run.Period)));
+        var runId = ReleaseCatalog.Choose(names, typed, "run");
+        return runs.FirstOrDefault(run => run.RunId == runId) ?? throw damaged.First(run => run.RunId == runId).Damage;
     }
 
-    private static Html Heading(RunReport run, Call call)
+    private static Html Heading(RunReport run, string title, Hindsight? hindsight)
     {
         var findings = run.Gates.Where(gate => gate.Tripped).Select(gate => Blocks.Capital(gate.Finding)).ToList();
         Html list = $"<ul>{Html.Each(findings, finding => $"<li>{finding}</li>")}</ul>";
         Html error = $"""<p class="error">{run.Error}</p>""";
         var isErrorNews = run.Error is not null && (run.Status != RunStatus.Held || findings.Count == 0);
+        var tone = hindsight is { IsRolledBack: true } ? "warn" : MonthsPage.ToneOf(run);
+        var standing = hindsight is null ? Html.None : $"""<p class="todo">{hindsight.Standing}</p>""";
         return $"""
-            <header class="{MonthsPage.ToneOf(run)}"><p class="eyebrow">Run {run.RunId} · {MonthsPage.StartOf(run)}</p>
-            <h1>{Verdict.Title(run)}</h1>{Html.If(findings.Count > 0, list)}{Html.If(isErrorNews, error)}
+            <header class="{tone}"><p class="eyebrow">Run {run.RunId} · {MonthsPage.StartOf(run)}</p>
+            <h1>{title}</h1>{Html.If(findings.Count > 0, list)}{Html.If(isErrorNews, error)}
             <p class="after">{Html.If(run.Entries > 0, $"{Figures.Count(run.Entries, "entry", "entries")}. ")}
-            <a href="{Urls.Report(run.RunId)}">Read the report</a>{MonthsPage.Standing(run, call)}</p></header>
+            <a href="{Urls.Report(run.RunId)}">Read the report</a></p>{standing}</header>
             """;
     }
 
@@ -62,8 +66,10 @@ internal static class RunPage
         var list = new ChangeList(call.Served.Shelf, call.Served.Current.Pointer, release);
         var changes = total == 0 ? [] : await list.ReadAsync(movement.Key, paging.Offset, paging.Size, call.Cancel);
 
+        Html none = $"<p>This run has no change of this kind.</p>";
         Html body = $"""
             <nav class="tabs" aria-label="Kinds of change">{Html.Each(Movement.All, Tab)}</nav>
+            {(total == 0 ? none : paging.Extent(total))}
             <ol class="hits">{Html.Each(changes, change => Item(change, movement))}</ol>
             {paging.Links(total, page => $"{Urls.Changes(run.RunId, movement.Key)}?{Paging.Parameter}={page}")}
             """;

@@ -7,30 +7,30 @@ namespace BusinessIndex.Web.Pages;
 /// <summary>A business's history, the latest first.</summary>
 internal static class Timeline
 {
-    public static Html Render(Business business) =>
-        Blocks.Section(
-            "history",
-            "History",
-            $"""<ol class="timeline" reversed>{Html.Each(business.History.Reverse(), Item)}</ol>"""
-        );
+    /// <param name="names">Of the other businesses that it speaks of.</param>
+    public static Html Render(Business business, IReadOnlyDictionary<long, string> names)
+    {
+        var items = Html.Each(business.History.Reverse(), happened => Item(happened, names));
+        return Blocks.Section("history", "History", $"""<ol class="timeline" reversed>{items}</ol>""");
+    }
 
-    private static Html Item(HistoryEvent happened)
+    private static Html Item(HistoryEvent happened, IReadOnlyDictionary<long, string> names)
     {
         var month = Blocks.Capital(Blocks.Month(happened.Period));
         Html undone = $""" <span class="tag warn">undone by a rollback</span>""";
         Html columns = $"<ul>{Html.Each(happened.Columns, Change)}</ul>";
         return $"""
             <li class="{happened.Event}"><h3><a href="{Urls.Run(happened.RunId)}">{month}</a></h3>
-            <p>{Description(happened)}{Html.If(happened.Undone, undone)}</p>
+            <p>{Description(happened, names)}{Html.If(happened.Undone, undone)}</p>
             {Html.If(happened.Columns.Count > 0, columns)}</li>
             """;
     }
 
-    private static Html Description(HistoryEvent happened)
+    private static Html Description(HistoryEvent happened, IReadOnlyDictionary<long, string> names)
     {
         if (happened.Other is { } other && happened.Description.Split($"{other}", 2) is [var before, var after])
         {
-            return $"{before}{Wording.Link(other, name: null)}{after}";
+            return $"{before}{Wording.LinkWithUbrn(other, names.GetValueOrDefault(other))}{after}";
         }
 
         return $"{happened.Description}";

@@ -16,6 +16,8 @@ internal static class Wording
     public static Html Link(long ubrn, string? name) =>
         $"""<a href="{Urls.Business(ubrn)}">{name ?? Digits(ubrn)}</a>""";
 
+    public static Html LinkWithUbrn(long ubrn, string? name) => Link(ubrn, name is null ? null : $"{name} ({ubrn})");
+
     public static Html StatusTag(string? code)
     {
         var tone = code switch
@@ -34,16 +36,17 @@ internal static class Wording
     {
         if (retired.Successor is { } successor)
         {
-            var name = others.FirstOrDefault(other => other.Ubrn == successor)?.Name;
-            return $"Its successor is {Link(successor, name is null ? null : $"{name} ({successor})")}.";
+            return $"Its successor is {LinkWithUbrn(successor, NameOf(successor))}.";
         }
 
         if (retired.MergedInto is [.., var last])
         {
-            return $"It merged into {Link(last, name: null)}, which is retired with no successor.";
+            return $"It merged into {LinkWithUbrn(last, NameOf(last))}, which is retired with no successor.";
         }
 
         return $"It has no successor.";
+
+        string? NameOf(long ubrn) => others.FirstOrDefault(other => other.Ubrn == ubrn)?.Name;
     }
 
     public static string Column(string column) =>

@@ -102,6 +102,6 @@ internal sealed partial class Crowd(ServerProcess server, List<Questions> kinds)
     }
 
     // That a new month is being indexed.
-    [GeneratedRegex("""<p class="todo warn lag">.*?</p>""")]
+    [GeneratedRegex("""<p class="todo warn notice">.*?</p>""")]
     private static partial Regex Notice();
 }

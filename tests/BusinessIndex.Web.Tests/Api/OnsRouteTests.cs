@@ -71,6 +71,8 @@ public sealed class OnsRouteTests(ServedRegister register)
     [InlineData("/v1/business/12345678", 404, "No business has")]
     [InlineData("/v1/search?q=+", 400, "blank")]
     [InlineData("/v1/search?q=nobody", 404, "No business matches")]
+    [InlineData("/v1/search?q=oak AND (Postcode:LS1)", 404, "no field 'Postcode'. Did you mean 'PostCode'?")]
+    [InlineData("/v1/search?q=Director:(a b)", 404, "query. There is no field 'Director'. /docs lists the fields.")]
     [InlineData("/v1/search?q=(oak", 400, "expected ')'")]
     [InlineData("/v1/search?q=oak&offset=9999&limit=2", 400, "more than 10,000")]
     [InlineData("/v1/search?q=oak&limit=-1", 400, "negative")]

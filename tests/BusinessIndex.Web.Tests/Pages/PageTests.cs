@@ -1,3 +1,6 @@
+using System.Net;
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using static BusinessIndex.Web.Tests.ServedRegister;
 
 namespace BusinessIndex.Web.Tests.Pages;
@@ -10,16 +13,16 @@ public sealed class PageTests(ServedRegister register)
     [Fact]
     public void In_a_browser_every_view_is_accessible_and_can_be_used_by_keyboard_or_without_script()
     {
-        var script = Repository.PathOf("tests/BusinessIndex.Web.Tests/Pages/use-pages.mjs");
+        var seen = _server.UseInBrowser("Pages/use-pages.mjs");
 
-        var seen = NodeTools.Run("node", [script, NodeTools.Modules, Browser.Program, _server.Url]).Expect(0).Json;
-
-        Assert.Empty(seen["faults"]!.AsArray().Select(fault => (string)fault!));
         Assert.Equal("BRAMBLEWORTH JOINERY LIMITED", (string?)seen["chosenByKeyboard"]);
         Assert.Equal("OAK SUPPLIES LTD", (string?)seen["successor"]);
         Assert.Equal(Markup, (string?)seen["markup"]);
         Assert.Equal(["OAK SUPPLIES LTD"], seen["filtered"]!.AsArray().GetValues<string>());
         Assert.Equal(["OAK SUPPLIES LTD"], seen["filteredWithoutScript"]!.AsArray().GetValues<string>());
+        Assert.Equal(1, (int)seen["loadsAfterSkipping"]!);
+        Assert.InRange((double)seen["sizeOfNext"]!, 44, 100);
+        Assert.Matches(@"Legal form: Sole proprietor\.\s+Showing 1 to 20 of 25\.", (string)seen["printed"]!);
     }
 
     [Theory]
@@ -36,6 +39,19 @@ public sealed class PageTests(ServedRegister register)
         Assert.DoesNotContain("<SCRIPT", answer.Body);
         Assert.Contains("default-src 'none'", answer.Headers["Content-Security-Policy"]);
         Assert.DoesNotContain("unsafe", answer.Headers["Content-Security-Policy"]);
+    }
+
+    [Fact]
+    public async Task Every_example_of_the_API_works_and_is_answered_as_shown()
+    {
+        var page = WebUtility.HtmlDecode((await _server.GetAsync("/docs")).Expect(200).Body);
+        var examples = Regex.Matches(page, "href=\"(/v1/[^\"]+)\"").Select(link => link.Groups[1].Value).ToList();
+        var exchange = Regex.Match(page, $@"'{_server.Url}(.+?)'</samp>.*?\n\n(.+?)</samp>", RegexOptions.Singleline);
+
+        Assert.Equal(8, examples.Count);
+        await Assert.AllAsync(examples, async path => (await _server.GetAsync(path)).Expect(200));
+        var answer = (await _server.GetAsync(exchange.Groups[1].Value)).Expect(200);
+        Assert.True(JsonNode.DeepEquals(answer.Json, JsonNode.Parse(exchange.Groups[2].Value)), exchange.Value);
     }
 
     [Fact]
@@ -63,6 +79,11 @@ public sealed class PageTests(ServedRegister register)
     [InlineData("/?q=1000000000000006", "OAK SUPPLIES LTD")]
     [InlineData("/?q=trader&page=2", "TRADER 524")]
     [InlineData("/business/1000000000000001", "companies.csv, line 2")]
+    [InlineData("/business/1000000000000001", "TRADER 200000002000 (1000000000000006)</a> merged into it")]
+    [InlineData("/business/1000000000000001", "Absorbed by this business")]
+    [InlineData("/?q=trader&page=2", "Showing 21 to 25 of 25.")]
+    [InlineData("/months/2026-02/returned", "no change of this kind")]
+    [InlineData("/docs", "20 to 24 jobs")]
     [InlineData("/months", "February 2026")]
     [InlineData("/months/2026-02", "TRADER 200000002000")]
     public async Task A_view_shows_what_its_URL_asks_for(string path, string words) =>

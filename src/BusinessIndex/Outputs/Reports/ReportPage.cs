@@ -11,9 +11,38 @@ public static class ReportPage
     /// <param name="earlier">The releases that led to this run, oldest first.</param>
     public static string Render(RunReport run, IReadOnlyList<RunReport> earlier)
     {
+        Html page = $"""
+            <!doctype html>
+            <html lang="en-GB"><head><meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+            <title>{Verdict.Title(run)} · Business Index ({run.Environment})</title>
+            <style>{Style()}</style></head>
+            <body><main>
+            {Body(run, earlier, hindsight: null)}
+            </main></body></html>
+
+            """;
+        return page.ToString();
+    }
+
+    /// <summary>The page of a recorded run, as UTF-8.</summary>
+    public static async Task<byte[]> RenderAsync(ILake lake, RunReport run, CancellationToken cancel) =>
+        Encoding.UTF8.GetBytes(Render(run, await ReadEarlierAsync(lake, run, cancel)));
+
+    /// <summary>The report without its page, for a site that has one of its own.</summary>
+    internal static async Task<Html> BodyAsync(
+        ILake lake,
+        RunReport run,
+        Hindsight? hindsight,
+        CancellationToken cancel
+    ) => Body(run, await ReadEarlierAsync(lake, run, cancel), hindsight);
+
+    private static Html Body(RunReport run, IReadOnlyList<RunReport> earlier, Hindsight? hindsight)
+    {
         var past = new Past(run, earlier);
-        var body = Html.Join(
-            Verdict.Render(run, past),
+        return Html.Join(
+            Verdict.Render(run, past, hindsight),
             Headlines.Render(run, past),
             GateSection.Render(run),
             RunSections.Warnings(run),
@@ -26,24 +55,7 @@ public static class ReportPage
             Pair(RunSections.Steps(run), RunSections.Details(run)),
             SourceSections.Files(run)
         );
-        Html page = $"""
-            <!doctype html>
-            <html lang="en-GB"><head><meta charset="utf-8">
-            <meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-            <title>{Verdict.Title(run)} · Business Index ({run.Environment})</title>
-            <style>{Style()}</style></head>
-            <body><main>
-            {body}
-            </main></body></html>
-
-            """;
-        return page.ToString();
     }
-
-    /// <summary>The page of a recorded run, as UTF-8.</summary>
-    public static async Task<byte[]> RenderAsync(ILake lake, RunReport run, CancellationToken cancel) =>
-        Encoding.UTF8.GetBytes(Render(run, await ReadEarlierAsync(lake, run, cancel)));
 
     private static async Task<List<RunReport>> ReadEarlierAsync(ILake lake, RunReport run, CancellationToken cancel)
     {

@@ -19,7 +19,7 @@ internal static class Verdict
             _ => " failed",
         };
 
-    public static Html Render(RunReport run, Past past)
+    public static Html Render(RunReport run, Past past, Hindsight? hindsight)
     {
         var tripped = run.Gates.Where(gate => gate.Tripped).ToList();
         var started = run.StartedAt.UtcDateTime.ToString("d MMMM yyyy, HH:mm", CultureInfo.InvariantCulture);
@@ -27,19 +27,20 @@ internal static class Verdict
 
         // A held run's error only repeats the findings.
         var showsError = run.Error is not null && (run.Status != RunStatus.Held || tripped.Count == 0);
+        Html advice = $"<b>What to do:</b> {Advice(run, tripped)}";
         return $"""
-            <header id="verdict" class="{ToneOf(run, tripped.Count)}">
+            <header id="verdict" class="{(hindsight is { IsRolledBack: true } ? "warn" : ToneOf(run, tripped.Count))}">
             <p class="eyebrow">Business Index · {run.Environment} · {started} UTC</p>
-            <h1>{Title(run)}</h1>
-            <p>{Outcome(run, past, tripped.Count)}</p>
+            <h1>{hindsight?.Title ?? Title(run)}</h1>
+            <p>{Outcome(run, past, tripped.Count, isLatest: hindsight is null)}</p>
             {Html.If(tripped.Count > 0, $"<ul>{findings}</ul>")}
             {Html.If(showsError, $"""<p class="error">{run.Error}</p>""")}
-            <p class="todo"><b>What to do:</b> {Advice(run, tripped)}</p></header>
+            <p class="todo">{hindsight?.Standing ?? advice}</p></header>
 
             """;
     }
 
-    private static string SubjectOf(RunReport run) =>
+    public static string SubjectOf(RunReport run) =>
         run switch
         {
             { Period: not null } => Month(run.Period),
@@ -59,7 +60,7 @@ internal static class Verdict
         return run.Status == RunStatus.Held || run.Error is not null || tripped > 0 ? "warn" : "good";
     }
 
-    private static string Outcome(RunReport run, Past past, int tripped)
+    private static string Outcome(RunReport run, Past past, int tripped, bool isLatest)
     {
         var entries = Figures.Count(run.Entries, "entry", "entries");
         if (run.LinksFrom == LinkOrigins.Companies)
@@ -74,17 +75,18 @@ internal static class Verdict
             RunStatus.Published when run.Period is null =>
                 $"{Figures.Count(run.Links, "link")} came in with their UBRNs. An import has no entries."
                     + (tripped > 0 ? gates : ""),
-            RunStatus.Published => $"Readers now get {entries}.{replaced}{gates}",
+            RunStatus.Published => $"{(isLatest ? "Readers now get" : "It gave readers")} {entries}.{replaced}{gates}",
             RunStatus.Checked =>
                 $"A run would publish {entries}. The check published nothing and used up no UBRN.{gates}",
+            RunStatus.Unchanged when !isLatest => "The release of the time was made from these same files.",
             RunStatus.Unchanged => "The current release was made from these same files, so there is no new one.",
             RunStatus.Held when tripped > 0 =>
-                $"{Untouched(past)} {Figures.Count(tripped, "figure is", "figures are")} over the limit:",
-            _ => Untouched(past),
+                $"{Untouched(past, isLatest)} {Figures.Count(tripped, "figure is", "figures are")} over the limit:",
+            _ => Untouched(past, isLatest),
         };
     }
 
-    private static string Untouched(Past past)
+    private static string Untouched(Past past, bool isLatest)
     {
         if (past.Current is not { } current)
         {
@@ -92,7 +94,7 @@ internal static class Verdict
         }
 
         var earlier = past.IsCorrection ? "the earlier release of " : "";
-        return $"Nothing was published: readers still get {earlier}{Month(current.Period)}.";
+        return $"Nothing was published: readers {(isLatest ? "still get" : "kept")} {earlier}{Month(current.Period)}.";
     }
 
     private static string GatesOf(RunReport run, int tripped)

@@ -3,6 +3,9 @@ using BusinessIndex.Releases;
 
 namespace BusinessIndex.Runs;
 
+/// <param name="Period">Null unless it published a month, which the pointer then knows.</param>
+internal sealed record DamagedRun(string RunId, string? Period, BiException Damage);
+
 /// <summary>The records that runs leave in the lake.</summary>
 public static class RunCatalog
 {
@@ -13,7 +16,15 @@ public static class RunCatalog
         run.Status == RunStatus.Refused ? $"{Layout.Refused}/{run.RunId}" : Layout.RunFolder(run.RunId);
 
     /// <summary>Every recorded run, in the order in which they ran.</summary>
-    public static async Task<IReadOnlyList<RunReport>> ListAsync(ILake lake, CancellationToken cancel)
+    public static Task<IReadOnlyList<RunReport>> ListAsync(ILake lake, CancellationToken cancel) =>
+        ListAsync(lake, damaged: null, cancel);
+
+    /// <param name="damaged">Takes the runs whose records cannot be read. If null, the first of them is an error.</param>
+    internal static async Task<IReadOnlyList<RunReport>> ListAsync(
+        ILake lake,
+        List<DamagedRun>? damaged,
+        CancellationToken cancel
+    )
     {
         var (pointer, _) = await PointerFile.ReadAsync(lake, cancel);
         if (pointer is not null)
@@ -25,9 +36,17 @@ public static class RunCatalog
         var runs = new List<RunReport>();
         foreach (var runId in await ListIdsAsync(lake, cancel))
         {
-            if (await ReadAsync(lake, runId, cancel) is { } run)
+            try
             {
-                runs.Add(AsThePointerHasIt(run, pointer));
+                if (await ReadAsync(lake, runId, cancel) is { } run)
+                {
+                    runs.Add(AsThePointerHasIt(run, pointer));
+                }
+            }
+            catch (BiException damage) when (damaged is not null && !damage.IsTransient)
+            {
+                var period = pointer?.History.FirstOrDefault(publication => publication.RunId == runId)?.Period;
+                damaged.Add(new DamagedRun(runId, period, damage));
             }
         }
 

@@ -158,7 +158,7 @@ internal sealed class ConvertedDelivery(
             .GroupBy(finding => finding.What)
             .OrderBy(kind => kind.Key, StringComparer.Ordinal)
             .Select(kind => kind.First() with { Count = kind.Sum(finding => finding.Count) })
-            .Select(finding => finding.Describe(source, text.Name));
+            .Select(finding => finding.Describe($"{source}: {text.Name} line {finding.Line}"));
     }
 
     private SourceReport Report(Source source, long repeated)

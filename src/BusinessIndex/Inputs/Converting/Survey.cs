@@ -3,7 +3,9 @@ using BusinessIndex.Configuration;
 using BusinessIndex.Deliveries;
 using BusinessIndex.Lakes;
 using BusinessIndex.Links;
+using BusinessIndex.Lists;
 using BusinessIndex.Runs;
+using BusinessIndex.Sources;
 using BusinessIndex.Text;
 
 namespace BusinessIndex.Converting;
@@ -106,13 +108,18 @@ internal sealed class Survey(Workspace workspace, string runId, DeliveredFile fi
     {
         var original = new TextFile(file.Name, _folder.Locate(file.File.Path), file, file.File.Path);
         await using var stream = await OpenAsync(original);
-        var packaging = Packaging.Of(stream, original.Shown);
+        var isWorkbook = Source.Named(file.Source).TakesWorkbooks && Workbook.IsMeant(stream, file.Name);
+        var packaging = isWorkbook ? Package.Zip : Packaging.Of(stream, original.Shown);
         var checksum = packaging switch
         {
             Package.None => await ScanPlainAsync(original, stream),
             _ => await _folder.ChecksumAsync(file.File.Path, cancel),
         };
-        if (packaging == Package.Parquet)
+        if (isWorkbook)
+        {
+            await UnpackWorkbookAsync(original, stream);
+        }
+        else if (packaging == Package.Parquet)
         {
             await UnpackParquetAsync(original);
         }
@@ -176,6 +183,19 @@ internal sealed class Survey(Workspace workspace, string runId, DeliveredFile fi
             var suffix = archive.Entries.Count > 1 ? "/" + entry : "";
             var text = original with { Name = original.Name + suffix, Shown = original.Shown + suffix };
             await KeepAsync(text, eachBlock => archive.ReadAsync(index, eachBlock, cancel), AddAsync);
+        }
+    }
+
+    private Task UnpackWorkbookAsync(TextFile original, Stream stream)
+    {
+        var workbook = new Workbook(stream, original.Shown, workspace.Settings.Get(LoadSettings.MaxUnzipped));
+        var headings = SourceFacts.For(file.Source).Columns.SelectMany(column => column.SimpleNames).ToList();
+        return KeepAsync(original, WriteAsync, DescribeAsync);
+
+        Task WriteAsync(BlockHandler eachLine)
+        {
+            workbook.WriteCsv(headings, eachLine, oddity => _warnings.Add($"{file.Source}: {file.Name}: {oddity}."));
+            return Task.CompletedTask;
         }
     }
 

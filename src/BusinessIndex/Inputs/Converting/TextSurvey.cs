@@ -1,4 +1,3 @@
-using BusinessIndex.Configuration;
 using BusinessIndex.Deliveries;
 using BusinessIndex.Dialects;
 using BusinessIndex.Links;
@@ -15,7 +14,7 @@ internal sealed class TextSurvey(string source, Stream stream, TextScan scan, Li
     public SurveyedText Describe(TextFile text)
     {
         text = text with { IsWindows1252 = scan.Encoding.IsWindows1252 };
-        JudgeEncoding(text);
+        warnings.AddRange(Encodings.Judge(text, scan, "run again with --force").Select(doubt => $"{source}: {doubt}"));
         if (scan.EndedLines == RowsOfASheet)
         {
             var lines = Figures.Count(RowsOfASheet);
@@ -23,34 +22,6 @@ internal sealed class TextSurvey(string source, Stream stream, TextScan scan, Li
         }
 
         return source == Source.Links.Name ? DescribeLinks(text) : DescribeRecords(text);
-    }
-
-    private void JudgeEncoding(TextFile text)
-    {
-        var setting = InputSettings.Encoding.Key;
-        if (scan.Encoding.IsAnotherCodePage)
-        {
-            throw BiException.Refused(
-                $"{text.Shown} line {scan.FirstInvalidLine}: the text is neither UTF-8 nor Windows-1252, and its code "
-                    + $"page cannot be told. Name it with {setting}, or save the file as UTF-8."
-            );
-        }
-
-        if (scan.FirstInvalidLine > 0)
-        {
-            warnings.Add(
-                $"{source}: {text.Name} line {scan.FirstInvalidLine}: text that is not UTF-8 was read as Windows-1252. "
-                    + $"If it is in another code page, name that with {setting}, and run again with --force."
-            );
-        }
-
-        if (scan.FirstLineEncodedTwice > 0)
-        {
-            warnings.Add(
-                $"{source}: {text.Name} line {scan.FirstLineEncodedTwice}: UTF-8 seems to have been encoded twice, as "
-                    + "in Ã© for é, and was kept as it is. Export it again, with UTF-8 as the encoding at every step."
-            );
-        }
     }
 
     private SurveyedText DescribeRecords(TextFile text)
@@ -91,7 +62,7 @@ internal sealed class TextSurvey(string source, Stream stream, TextScan scan, Li
     private FirstRows ReadFirstRows(TextFile text, HeaderLine header, IColumnSet columns)
     {
         var headed = text with { Format = TextFormat.Csv, Delimiter = header.Delimiter, Headings = header.Headings };
-        return new FirstRows(headed, columns, stream, header.Rows, scan.Backslashes);
+        return new FirstRows(headed, columns.Key, columns.Name, stream, header.Rows, scan.Backslashes);
     }
 
     private SurveyedText Cut(TextFile text, Stretch records) =>

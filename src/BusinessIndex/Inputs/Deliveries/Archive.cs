@@ -17,7 +17,8 @@ internal sealed class Archive : IDisposable
     private readonly List<ZipArchiveEntry> _entries = [];
     private long _unpacked;
 
-    public Archive(Stream stream, Package package, string shown, long mostBytes)
+    /// <param name="choose">Picks the entries of a zip to read. Without it, they are its data files.</param>
+    public Archive(Stream stream, Package package, string shown, long mostBytes, Func<string, bool>? choose = null)
     {
         _stream = stream;
         _package = package;
@@ -29,7 +30,7 @@ internal sealed class Archive : IDisposable
             try
             {
                 _zip = new ZipArchive(new BufferedStream(stream, 1 << 18), ZipArchiveMode.Read, leaveOpen: true);
-                _entries = DataEntries(_zip);
+                _entries = DataEntries(_zip, choose);
             }
             catch (InvalidDataException error)
             {
@@ -81,6 +82,29 @@ internal sealed class Archive : IDisposable
         }
     }
 
+    /// <summary>Reads every part that a library is about to read, since .NET would not notice damage in one.</summary>
+    public void RequireWhole()
+    {
+        foreach (var entry in _entries)
+        {
+            var crc = new Crc32();
+            try
+            {
+                using var content = Open(entry);
+                crc.Append(content);
+            }
+            catch (InvalidDataException error)
+            {
+                throw Damaged(error);
+            }
+
+            if (!IsWhole(entry, crc))
+            {
+                throw Damaged(cause: null);
+            }
+        }
+    }
+
     public void Dispose() => _zip?.Dispose();
 
     // Windows PowerShell parts folders with backslashes.
@@ -121,16 +145,16 @@ internal sealed class Archive : IDisposable
         return _package != Package.Gzip || GzipTrailer.IsThere(_stream, _unpacked, crc);
     }
 
-    private List<ZipArchiveEntry> DataEntries(ZipArchive zip)
+    private List<ZipArchiveEntry> DataEntries(ZipArchive zip, Func<string, bool>? choose)
     {
-        if (zip.GetEntry("[Content_Types].xml") is not null || zip.GetEntry("mimetype") is not null)
+        if (choose is null && (zip.GetEntry("[Content_Types].xml") ?? zip.GetEntry("mimetype")) is not null)
         {
             throw ForeignFiles.Spreadsheet(_shown);
         }
 
         LoggedTables.RefuseAny(_shown, zip.Entries.Select(NameOf));
         var data = FilesOf(zip)
-            .Where(entry => !FileNames.IsCompanion(NameOf(entry)))
+            .Where(entry => choose?.Invoke(NameOf(entry)) ?? !FileNames.IsCompanion(NameOf(entry)))
             .OrderBy(NameOf, StringComparer.Ordinal)
             .ToList();
         var fault = data.Count switch

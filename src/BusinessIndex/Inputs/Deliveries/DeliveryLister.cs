@@ -42,12 +42,16 @@ internal sealed class DeliveryLister(Workspace workspace, string delivery, Cance
     private static bool IsFolderOf(Source source, string folder) =>
         source.Folders.Any(own => own.Split('/')[0].Equals(folder, StringComparison.OrdinalIgnoreCase));
 
-    private static bool IsIgnored(DeliveredFile file, List<DeliveredFile> all)
+    private static bool IsIgnored(DeliveredFile file, List<DeliveredFile> all) =>
+        FileNames.IsCompanion(file.Name) || WasExported(file, all);
+
+    /// <summary>A workbook beside the CSV that was saved from it. But rulings may have been written in either.</summary>
+    private static bool WasExported(DeliveredFile file, List<DeliveredFile> all)
     {
-        var isWorkbook = Path.GetExtension(file.Name).ToUpperInvariant() is ".XLSX" or ".XLS" or ".ODS";
+        var extension = Path.GetExtension(file.Name).ToUpperInvariant();
+        var isWorkbook = extension is ".XLS" or ".ODS" || (extension == ".XLSX" && file.Source != Source.Rulings.Name);
         var export = Path.ChangeExtension(file.Name, ".csv");
-        return FileNames.IsCompanion(file.Name)
-            || (isWorkbook && all.Any(other => other.Name.Equals(export, StringComparison.OrdinalIgnoreCase)));
+        return isWorkbook && all.Any(other => other.Name.Equals(export, StringComparison.OrdinalIgnoreCase));
     }
 
     /// <summary>
@@ -151,7 +155,8 @@ internal sealed class DeliveryLister(Workspace workspace, string delivery, Cance
             .ToList();
         foreach (var ignored in found.Except(data))
         {
-            _warnings.Add($"{source.Name}: {ignored.Name} is not a data file, and was ignored.");
+            var why = WasExported(ignored, found) ? "has a CSV file of the same name beside it" : "is not a data file";
+            _warnings.Add($"{source.Name}: {ignored.Name} {why}, and was ignored.");
         }
 
         if (data.Count > 0)

@@ -26,6 +26,9 @@ internal sealed record Source(string Name, string[] Folders, Setting<string?> Se
         "DECISIONS.parquet"
     );
 
+    /// <summary>People keep these two by hand. The others may have more rows than a sheet holds.</summary>
+    public bool TakesWorkbooks => this == Lookup || this == Rulings;
+
     /// <summary>The five that every run reports.</summary>
     public static IReadOnlyList<Source> All { get; } = [Companies, Vat, Paye, Links, Lookup];
 

@@ -19,6 +19,9 @@ internal sealed class Evidence(IEnumerable<ClueCount> counts)
 
     public long this[Clue clue] => _counts.Where(count => count.Clue == clue).Sum(count => count.Count);
 
+    /// <summary>Whether a word for no value is seen so often that a tool must have written it.</summary>
+    public static bool IsHabit(long times, long rows) => times >= Math.Max(2, LeastShareOfNullWord * rows);
+
     /// <summary>
     /// The dialect in which to read the file again; null if it was read rightly. Habits are only added.
     /// </summary>
@@ -53,7 +56,7 @@ internal sealed class Evidence(IEnumerable<ClueCount> counts)
     private bool IsCommon(string spelling)
     {
         var outsideNames = Count(Clue.NullWordInText, spelling) + Count(Clue.NullWordInCode, spelling);
-        return outsideNames >= Math.Max(2, LeastShareOfNullWord * this[Clue.Row]);
+        return IsHabit(outsideNames, this[Clue.Row]);
     }
 
     /// <summary>It is in some text, and also where only a code or number can be.</summary>

@@ -15,13 +15,16 @@ internal sealed class FirstRows
     private readonly List<string[]> _rows = [];
     private readonly Dictionary<string, int> _nullWords = [];
     private readonly TextFile _text;
-    private readonly IColumnSet _columns;
+    private readonly int _key;
+    private readonly int _name;
     private bool _isUnderlined;
 
     /// <param name="text">With the headings and the separator of its header.</param>
-    public FirstRows(TextFile text, IColumnSet columns, Stream stream, Stretch rows, BackslashSample backslashes)
+    /// <param name="key">The position of the key, and <paramref name="name"/> that of the name or -1.</param>
+    public FirstRows(TextFile text, int key, int name, Stream stream, Stretch rows, BackslashSample backslashes)
     {
-        _columns = columns;
+        _key = key;
+        _name = name;
 
         // Row names make each row one wider than the header.
         var escaping = backslashes.Judge(text.Delimiter, text.Headings.Count);
@@ -36,9 +39,9 @@ internal sealed class FirstRows
 
     /// <summary>Every value stands in single quotes, as Beeline and SQLite can write them.</summary>
     public bool IsSingleQuoted =>
-        _columns.Name >= 0
+        _name >= 0
         && _rows.Count > 0
-        && _rows.All(row => row.ElementAtOrDefault(_columns.Name) is ['\'', ..])
+        && _rows.All(row => row.ElementAtOrDefault(_name) is ['\'', ..])
         && _rows.Any(row => row.Count(value => value is ['\'', .., '\'']) > 1);
 
     /// <summary>Whether a column numbers groups of neighbouring rows, as after a list was exploded.</summary>
@@ -89,7 +92,7 @@ internal sealed class FirstRows
 
         for (var at = 0; at < fields.Count; at++)
         {
-            if (at != _columns.Name && NullWords.Find(fields[at]) is { } word)
+            if (at != _name && NullWords.Find(fields[at]) is { } word)
             {
                 var spelling = Clues.Spelling(word, fields.IsQuoted(at));
                 _nullWords[spelling] = _nullWords.GetValueOrDefault(spelling) + 1;
@@ -123,9 +126,9 @@ internal sealed class FirstRows
     private bool HaveRowNames(List<string[]> rows)
     {
         var names = rows.ConvertAll(row => row[0]);
-        var keys = rows.ConvertAll(row => row[_columns.Key + 1]);
+        var keys = rows.ConvertAll(row => row[_key + 1]);
         var areNames = names.All(IsRowName) || names.SequenceEqual(keys);
-        var areKeys = _columns.Name < 0 || (AreMostlyDistinct(keys) && keys.Count(IsLikeKey) > keys.Count / 2);
+        var areKeys = _name < 0 || (AreMostlyDistinct(keys) && keys.Count(IsLikeKey) > keys.Count / 2);
         var countsUp = names[0] is "0" or "1" || rows.Count > 1;
         return areNames && areKeys && countsUp && names.Distinct().Count() == names.Count;
 

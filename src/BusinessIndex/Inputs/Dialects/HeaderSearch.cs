@@ -35,8 +35,8 @@ internal static class HeaderSearch
     public static IEnumerable<HeaderLine> Candidates(TextFile text, Stream stream, Func<string, bool> isKnown)
     {
         var top = TopLines(text, stream);
-        var others = top.SelectMany(line => line).Where(MayBeSeparator);
-        var separators = Declared(top).Concat(UsualSeparators).Concat(others).Distinct();
+        var others = top.SelectMany(line => line).Where(OtherSigns.Contains);
+        var separators = Declared(top).Concat(PlainSeparators(top)).Concat(others).Distinct();
         return separators.SelectMany(separator => CandidatesWith((byte)separator, text, stream, isKnown));
     }
 
@@ -53,11 +53,20 @@ internal static class HeaderSearch
         return top;
     }
 
-    private static bool MayBeSeparator(char sign) =>
-        sign is > '\0' and <= '\x7F' && (char.IsControl(sign) || OtherSigns.Contains(sign, StringComparison.Ordinal));
+    /// <summary>Those that are seldom part of a value: the usual ones, and any control character in these lines.</summary>
+    public static IEnumerable<char> PlainSeparators(List<string> top) =>
+        UsualSeparators.Union(top.SelectMany(line => line).Where(sign => sign is (> '\0' and < ' ') or '\x7F'));
+
+    public static void RefuseJson(TextFile text, List<string> top)
+    {
+        if (top.FirstOrDefault(line => line.Trim() != "", "").Trim() is ['{', ..] or ['['] or ['[', '{', ..])
+        {
+            throw BiException.Refused($"{text.Shown} is JSON, which only the links may be. Export it as CSV.");
+        }
+    }
 
     /// <summary>The separator that a first line such as sep=; gives Excel.</summary>
-    private static string Declared(List<string> top)
+    public static string Declared(List<string> top)
     {
         var line = top.FirstOrDefault("").Trim('"');
         var isDeclared = line.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && line.Length > 4;

@@ -24,6 +24,26 @@ internal static partial class Headings
         }
     }
 
+    /// <summary>Names that Parquet can keep: a blank one is numbered, and so is a repeat in any case.</summary>
+    public static List<string> MakeDistinct(IEnumerable<string> headings)
+    {
+        var names = new List<string>();
+        var taken = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
+        foreach (var heading in headings)
+        {
+            var plain = heading == "" ? $"Column{names.Count + 1}" : heading;
+            var name = plain;
+            for (var copy = 2; !taken.Add(name); copy++)
+            {
+                name = $"{plain}_{copy}";
+            }
+
+            names.Add(name);
+        }
+
+        return names;
+    }
+
     private static bool Counts(char letter) =>
         letter is not ('.' or '_') && !char.IsWhiteSpace(letter) && !TextValues.IsInvisible(letter);
 

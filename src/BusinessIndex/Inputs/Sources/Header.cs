@@ -29,25 +29,12 @@ internal static class Header
     }
 
     /// <summary>The names under which a file's columns are kept: no dots or spaces, none blank, no two alike.</summary>
-    public static List<string> ColumnNames(IReadOnlyList<string> headings)
-    {
-        var names = new List<string>();
-        var taken = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
-        foreach (var heading in headings)
-        {
-            var kept = string.Concat(heading.Where(letter => letter != '.' && !char.IsWhiteSpace(letter)));
-            var plain = kept == "" ? $"Column{names.Count + 1}" : kept;
-            var name = plain;
-            for (var copy = 2; !taken.Add(name); copy++)
-            {
-                name = $"{plain}_{copy}";
-            }
-
-            names.Add(name);
-        }
-
-        return names;
-    }
+    public static List<string> ColumnNames(IReadOnlyList<string> headings) =>
+        Headings.MakeDistinct(
+            headings.Select(heading =>
+                string.Concat(heading.Where(letter => letter != '.' && !char.IsWhiteSpace(letter)))
+            )
+        );
 
     private static List<string> Missing(HeaderLine header, IReadOnlyList<NeededColumn> needed) =>
         [
@@ -67,12 +54,7 @@ internal static class Header
 
     private static void RefuseOtherFormat(TextFile text, List<string> top, Func<string, bool> isKnown, int mostKnown)
     {
-        var first = top.FirstOrDefault(line => line.Trim() != "", "").Trim();
-        if (first is ['{', ..] or ['['] or ['[', '{', ..])
-        {
-            throw BiException.Refused($"{text.Shown} is JSON, which only the links may be. Export it as CSV.");
-        }
-
+        HeaderSearch.RefuseJson(text, top);
         var line = top.FindIndex(line => line.Split([' ', '│', '¦', '§', '\uFFFD']).Count(isKnown) > mostKnown + 1);
         if (line >= 0)
         {

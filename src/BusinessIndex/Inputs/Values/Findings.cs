@@ -5,10 +5,10 @@ namespace BusinessIndex.Values;
 /// <summary>One kind of oddity in a file: how often it was seen, and where first.</summary>
 internal sealed record Finding(string What, long Count, long Line, string Example)
 {
-    public string Describe(string source, string file)
+    public string Describe(string place)
     {
         var times = Count > 1 ? $"; {Figures.Count(Count)} times in this file" : "";
-        return $"{source}: {file} line {Line}: {What} ('{Example}'{times}).";
+        return $"{place}: {What} ('{Example}'{times}).";
     }
 }
 

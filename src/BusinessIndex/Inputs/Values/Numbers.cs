@@ -23,7 +23,22 @@ internal static partial class Numbers
             : Parse(Encoding.UTF8.GetString(text), decimalComma, out isAmbiguous);
     }
 
-    private static long? Parse(string text, bool decimalComma, out bool isAmbiguous)
+    /// <summary>With its fraction and all its digits.</summary>
+    public static decimal? ParseExactly(string text, bool decimalComma)
+    {
+        var plain = Plain(text, decimalComma, out _);
+        return decimal.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+            ? number
+            : null;
+    }
+
+    private static long? Parse(string text, bool decimalComma, out bool isAmbiguous) =>
+        Plain(text, decimalComma, out isAmbiguous) is { } plain
+            ? (long)Math.Clamp(double.Parse(plain, NumberStyles.Float, CultureInfo.InvariantCulture), -Largest, Largest)
+            : null;
+
+    /// <summary>The number as .NET writes one; null if the text is none.</summary>
+    private static string? Plain(string text, bool decimalComma, out bool isAmbiguous)
     {
         text = SpreadsheetText.Unwrap(text).Replace('\u2212', '-').Replace("£", "", StringComparison.Ordinal);
         isAmbiguous = decimalComma && OneGroup().IsMatch(text);
@@ -39,9 +54,8 @@ internal static partial class Numbers
         }
 
         var whole = string.Concat(number.Groups["whole"].Value.Where(char.IsAsciiDigit));
-        var plain = $"0{whole}.{number.Groups["fraction"].Value}{number.Groups["power"].Value}";
-        var value = (long)Math.Min(Largest, double.Parse(plain, NumberStyles.Float, CultureInfo.InvariantCulture));
-        return text[0] is '-' or '(' || text[^1] == '-' ? -value : value;
+        var sign = text[0] is '-' or '(' || text[^1] == '-' ? "-" : "";
+        return $"{sign}0{whole}.{number.Groups["fraction"].Value}{number.Groups["power"].Value}";
     }
 
     [GeneratedRegex(

@@ -1,7 +1,7 @@
 using BusinessIndex.Configuration;
 using BusinessIndex.Text;
 
-namespace BusinessIndex.Converting;
+namespace BusinessIndex.Deliveries;
 
 /// <summary>Rewrites a text that the readers cannot take as it is, as lines of UTF-8.</summary>
 internal sealed class Recoding(Transcoder? transcoder, bool hasRecordSeparators)

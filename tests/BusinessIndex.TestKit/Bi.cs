@@ -40,12 +40,12 @@ public static class Bi
     }
 
     /// <summary>As a process of its own, with its output redirected.</summary>
-    public static Process Start(params string[] args) =>
-        Process.Start(
-            new ProcessStartInfo("dotnet", [typeof(BiApp).Assembly.Location, .. args])
-            {
-                RedirectStandardOutput = true,
-                RedirectStandardError = true,
-            }
-        )!;
+    public static Process Start(params string[] args) => Process.Start(StartInfo(args))!;
+
+    public static ProcessStartInfo StartInfo(string[] args) =>
+        new("dotnet", [typeof(BiApp).Assembly.Location, .. args])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
 }

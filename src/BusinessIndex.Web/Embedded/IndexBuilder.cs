@@ -125,7 +125,7 @@ internal sealed class IndexBuilder(
         using var maker = new DocumentMaker();
         using var file = TableFile.Frugal(lake.OpenReadAsync(group.Part, cancel).GetAwaiter().GetResult());
         var firstRow = group.FirstRow;
-        foreach (var batch in file.Read(EntrySchema.Names, [group.Number]))
+        foreach (var batch in file.Read(EntrySchema.Fields, [group.Number]))
         {
             cancel.ThrowIfCancellationRequested();
             var summaries = new DocumentSummary[batch[0].Rows];

@@ -1,4 +1,5 @@
 using System.Globalization;
+using BusinessIndex.Entries;
 using BusinessIndex.Queries;
 using BusinessIndex.Reports;
 using BusinessIndex.Web.Framing;
@@ -49,22 +50,7 @@ internal static class Wording
         string? NameOf(long ubrn) => others.FirstOrDefault(other => other.Ubrn == ubrn)?.Name;
     }
 
-    public static string Column(string column) =>
-        column switch
-        {
-            "BusinessName" => "Name",
-            "TradingStyle" => "Trading as",
-            "PostCode" => "Postcode",
-            "IndustryCode" => "Industry",
-            "LegalStatus" => "Legal form",
-            "TradingStatus" => "Status",
-            "EmploymentBands" => "Size",
-            "CompanyNo" => "Company number",
-            "VatRefs" => "VAT references",
-            "PayeRefs" => "PAYE references",
-            _ when column.StartsWith("Address", StringComparison.Ordinal) => $"Address line {column[^1]}",
-            _ => column,
-        };
+    public static string Column(string column) => EntrySchema.LabelOf(column);
 
     /// <summary>A code in words, with the code after it.</summary>
     public static string Value(string column, string? value) =>

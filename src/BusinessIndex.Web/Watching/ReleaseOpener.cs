@@ -27,7 +27,7 @@ internal sealed class ReleaseOpener(Workspace workspace, IndexCache cache)
         CancellationToken cancel
     )
     {
-        var shelf = new Shelf(workspace.Lake, new Sieves());
+        var shelf = new Shelf(workspace.Lake, new BloomFilters());
         if (workspace.Settings.Has(IndexSettings.ElasticNodes))
         {
             return new ServedRelease(current, shelf, await OpenAliasAsync(current.Release, cancel));

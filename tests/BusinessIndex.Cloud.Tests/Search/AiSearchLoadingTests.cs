@@ -12,7 +12,7 @@ public sealed class AiSearchLoadingTests : LoadingContract<AiSearchServer>
         await table.IndexAsync(Server, "index.batch-documents=5000");
 
         Assert.Equal(
-            Entries.EntrySchema.Names,
+            Tables.Field.NamesOf(Entries.EntrySchema.For(Entries.Outlets.Search)),
             Server.CallsOf(CallKind.Create).Single().Json["fields"]!.AsArray().Select(field => (string?)field!["name"])
         );
         Assert.Equal(

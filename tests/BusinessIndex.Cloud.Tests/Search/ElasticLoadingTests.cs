@@ -46,7 +46,7 @@ public sealed class ElasticLoadingTests : LoadingContract<ElasticServer>
 
         var definition = Server.CallsOf(CallKind.Create).Single().Json;
         Assert.Equal(
-            Entries.EntrySchema.Names,
+            Tables.Field.NamesOf(Entries.EntrySchema.For(Entries.Outlets.Search)),
             definition["mappings"]!["properties"]!.AsObject().Select(field => field.Key)
         );
         Assert.Equal(

@@ -4,29 +4,23 @@ using BusinessIndex.Values;
 
 namespace BusinessIndex.Sources;
 
-internal sealed class CompanyFacts : SourceFacts
+internal sealed class CompanyFacts : RecordFacts
 {
-    private const int Name = 1;
-    private const int PostCode = 2;
-    private const int Industry = 8;
-    private const int Status = 9;
-
-    private readonly IndustryCodes _industries = new(Industry);
     private readonly Memo<byte[]> _statuses = new(status => Utf8(TradingStatuses.OfCompany(status)));
 
-    public override IReadOnlyList<NeededColumn> Columns { get; } =
-    [
-        new("CompanyNumber"),
-        new("CompanyName"),
-        new("RegAddress.PostCode"),
-        new("RegAddress.AddressLine1"),
-        new("RegAddress.AddressLine2"),
-        new("RegAddress.PostTown"),
-        new("RegAddress.County"),
-        new("RegAddress.Country"),
-        new("SICCode.SicText_1"),
-        new("CompanyStatus"),
-    ];
+    public CompanyFacts()
+        : base(FactRecord.Company, "CompanyNumber")
+    {
+        Read(new("CompanyName"), Fact.Name, (row, column) => row.Name(column, count: 1));
+        Read(new("RegAddress.PostCode"), Fact.PostCode, Code);
+        Read(new("RegAddress.AddressLine1"), Fact.Address1, Text);
+        Read(new("RegAddress.AddressLine2"), Fact.Address2, Text);
+        Read(new("RegAddress.PostTown"), Fact.Address3, Text);
+        Read(new("RegAddress.County"), Fact.Address4, Text);
+        Read(new("RegAddress.Country"), Fact.Address5, Text);
+        Read(new("SICCode.SicText_1"), Fact.Industry, new IndustryCodes(isText: true).Read);
+        Read(new("CompanyStatus"), Fact.Trading, (row, column) => _statuses[row.Code(column)]);
+    }
 
     public override string? TryAdd(SourceRow row, Column[] facts)
     {
@@ -35,30 +29,9 @@ internal sealed class CompanyFacts : SourceFacts
             return reason;
         }
 
-        ReadOnlySpan<byte> noStyle = [];
-        ReadOnlySpan<byte> noSize = [];
-        ReadOnlySpan<byte> noMonth = [];
-        var legalStatus = "1"u8;
-        Record.Start(FactRecord.Company);
-        Record.Add(number);
-        Record.Add(row.Name(Name, 1));
-        Record.Add(noStyle);
-        AddAddress(row, PostCode);
-        Record.Add(legalStatus);
-        Record.Add(_statuses[row.Code(Status)]);
-        Record.Add(noSize);
-        Record.Add(noMonth);
-        Record.Add(_industries.Read(row, isText: true));
-        facts[1].AddText(number);
-        facts[2].AddText(Record.Packed);
+        Start(row, number);
+        Record.Add(Fact.Legal, "1"u8);
+        End(number, facts);
         return null;
     }
-
-    public override Dictionary<string, long> Filled() =>
-        new(FilledAddress(PostCode))
-        {
-            [Columns[Name].Name] = Record.TimesGiven(Fact.Name),
-            [Columns[Status].Name] = Record.TimesGiven(Fact.Trading),
-            [Columns[Industry].Name] = Record.TimesGiven(Fact.Industry),
-        };
 }

@@ -1,132 +1,134 @@
 using System.Buffers.Text;
-using System.Numerics;
-using System.Runtime.Intrinsics;
 using BusinessIndex.Tables;
 
 namespace BusinessIndex.Sources;
-
-/// <summary>What one record can give an entry, in the order in which it is packed.</summary>
-internal enum Fact
-{
-    /// <summary>The letter of its source: C, V or P.</summary>
-    Kind,
-    Reference,
-    Name,
-    Style,
-    PostCode,
-    Address1,
-    Address2,
-    Address3,
-    Address4,
-    Address5,
-    Legal,
-    Trading,
-
-    /// <summary>Turnover for VAT; jobs for PAYE.</summary>
-    Size,
-
-    /// <summary>When the jobs were counted, as yyyymm.</summary>
-    Month,
-
-    /// <summary>Last, so that build.sql can append a PAYE record's from the lookup.</summary>
-    Industry,
-}
 
 /// <summary>
 /// A record's facts as one text, parted by NULs, which no value holds. An engine joins and sorts one column
 /// in well under half the time of fifteen.
 /// </summary>
+/// <remarks>
+/// In version 1, which has no digit after its letter, every fact up to the industry has a place, in order.
+/// In version 2 each fact starts with a letter that names it, so a record has only those that it gives, and may
+/// give one several times. A reader passes over a fact that it does not know.
+/// </remarks>
 internal sealed class FactRecord
 {
     public const byte Company = (byte)'C';
     public const byte Vat = (byte)'V';
     public const byte Paye = (byte)'P';
 
-    private readonly int[] _ends = new int[(int)Fact.Industry + 2];
+    private const byte Version = (byte)'2';
+    private const byte Separator = 0;
+    private const byte FirstTag = (byte)'A';
+    private const int LongestNumber = 20;
+
+    private static readonly int Facts = Enum.GetValues<Fact>().Length;
+
+    private readonly (int Start, int Length)[] _places = new (int, int)[Facts];
     private byte[] _bytes = new byte[512];
-    private readonly long[] _given = new long[(int)Fact.Industry + 1];
     private int _length;
-    private Fact _last;
 
     public ReadOnlySpan<byte> Packed => _bytes.AsSpan(0, _length);
 
-    /// <summary>After <see cref="Unpack"/>, a fact's value; empty for null.</summary>
-    public ReadOnlySpan<byte> this[Fact fact] =>
-        _bytes.AsSpan(_ends[(int)fact] + 1, _ends[(int)fact + 1] - _ends[(int)fact] - 1);
-
-    /// <summary>After <see cref="Unpack"/>, adds a fact's value as a row of a column.</summary>
-    public void AddTo(Column column, Fact fact)
-    {
-        var start = _ends[(int)fact] + 1;
-        column.AddText(_bytes.AsSpan(start), _ends[(int)fact + 1] - start);
-    }
+    /// <summary>After <see cref="Unpack"/>, a fact's first value; empty for null.</summary>
+    public ReadOnlySpan<byte> this[Fact fact] => _bytes.AsSpan(_places[(int)fact].Start, _places[(int)fact].Length);
 
     public long? Number(Fact fact) => Utf8Parser.TryParse(this[fact], out long number, out _) ? number : null;
 
-    /// <summary>Begins a record. The other facts are then added in order.</summary>
+    /// <summary>After <see cref="Unpack"/>, appends each value of a fact to the last row of a list.</summary>
+    public void AddEach(Fact fact, Column list)
+    {
+        var (start, length) = _places[(int)fact];
+        if (length == 0)
+        {
+            return;
+        }
+
+        list.Append(this[fact]);
+        var rest = Packed[1] == Version ? Packed[(start + length)..] : [];
+        foreach (var place in rest.Split(Separator))
+        {
+            if (rest[place] is [var tag, .. var value] && tag == TagOf(fact))
+            {
+                list.Append(value);
+            }
+        }
+    }
+
     public void Start(byte kind)
     {
         _bytes[0] = kind;
-        _length = 1;
-        _last = Fact.Kind;
+        _bytes[1] = Version;
+        _length = 2;
     }
 
-    /// <summary>How many of the records that were packed here had the fact.</summary>
-    public long TimesGiven(Fact fact) => _given[(int)fact];
-
-    /// <param name="buffer">Where the value may lie, in which case it is copied as a <see cref="ShortText"/>.</param>
-    public void Add(ReadOnlySpan<byte> value, ReadOnlySpan<byte> buffer = default)
+    public void Add(Fact fact, ReadOnlySpan<byte> value)
     {
-        Reserve(_length + 1 + value.Length);
-        var target = _bytes.AsSpan(_length);
-        target[0] = 0;
         if (!value.IsEmpty)
         {
-            ShortText.Copy(ShortText.RunningOn(value, buffer), value.Length, target[1..]);
+            Open(fact, value.Length);
+            value.CopyTo(_bytes.AsSpan(_length));
+            _length += value.Length;
         }
-
-        _length += 1 + value.Length;
-        _given[(int)++_last] += value.IsEmpty ? 0 : 1;
     }
 
-    public void Add(long? number)
+    public void Add(Fact fact, long? number)
     {
-        Add([]);
-        if (number is { } value && Utf8Formatter.TryFormat(value, _bytes.AsSpan(_length), out var digits))
+        if (number is { } value)
         {
+            Open(fact, LongestNumber);
+            Utf8Formatter.TryFormat(value, _bytes.AsSpan(_length), out var digits);
             _length += digits;
-            _given[(int)_last]++;
         }
     }
+
+    /// <summary>Ends the record with a fact whose value is whatever is later joined to the text.</summary>
+    public void EndOpen(Fact fact) => Open(fact, room: 0);
 
     public FactRecord Unpack(ReadOnlySpan<byte> packed)
     {
         Reserve(packed.Length);
         packed.CopyTo(_bytes);
         _length = packed.Length;
-        _ends[0] = -1;
-        _ends[^1] = packed.Length;
-        var found = 0;
-        for (var at = 0; at < packed.Length; at += Vector256<byte>.Count)
+        Array.Clear(_places);
+        var isTagged = packed[1] == Version;
+        if (!isTagged && packed[1] != Separator)
         {
-            var parts = Vector256
-                .Equals(Vector256.Create(_bytes, at), Vector256<byte>.Zero)
-                .ExtractMostSignificantBits();
-            for (; parts != 0 && found < (int)Fact.Industry; parts &= parts - 1)
+            throw BiException.Failed("The release's records were written by a later version of bi. Upgrade this one.");
+        }
+
+        var end = packed.IndexOf(Separator);
+        _places[(int)Fact.Kind] = (0, end);
+        for (var position = 1; end < packed.Length; position++)
+        {
+            var fact = isTagged ? packed[end + 1] - FirstTag : position;
+            var start = end + (isTagged ? 2 : 1);
+            var length = packed[start..].IndexOf(Separator);
+            end = length < 0 ? packed.Length : start + length;
+            if (fact < _places.Length && _places[fact].Length == 0)
             {
-                _ends[++found] = at + BitOperations.TrailingZeroCount(parts);
+                _places[fact] = (start, end - start);
             }
         }
 
         return this;
     }
 
-    // With room to spare for a vector or a number's digits.
+    private static byte TagOf(Fact fact) => (byte)(FirstTag + (int)fact);
+
+    private void Open(Fact fact, int room)
+    {
+        Reserve(_length + 2 + room);
+        _bytes[_length++] = Separator;
+        _bytes[_length++] = TagOf(fact);
+    }
+
     private void Reserve(int bytes)
     {
-        if (bytes + Vector256<byte>.Count > _bytes.Length)
+        if (bytes > _bytes.Length)
         {
-            Array.Resize(ref _bytes, 2 * (bytes + Vector256<byte>.Count));
+            Array.Resize(ref _bytes, 2 * bytes);
         }
     }
 }

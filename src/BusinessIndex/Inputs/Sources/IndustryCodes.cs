@@ -8,7 +8,8 @@ using BusinessIndex.Values;
 namespace BusinessIndex.Sources;
 
 /// <summary>Reads the digits with which a column's industry codes begin.</summary>
-internal sealed partial class IndustryCodes(int column)
+/// <param name="isText">The column holds words where it has no code, as that of Companies House does.</param>
+internal sealed partial class IndustryCodes(bool isText)
 {
     /// <summary>A finding that counts only in a file without <see cref="Clue.IndustryKeptZero"/>.</summary>
     public const string MayLackZero =
@@ -19,8 +20,7 @@ internal sealed partial class IndustryCodes(int column)
         LeadingDigits(Encoding.UTF8.GetBytes(Restore(text))).ToArray()
     );
 
-    /// <param name="isText">The column holds words where it has no code, as that of Companies House does.</param>
-    public ReadOnlySpan<byte> Read(SourceRow row, bool isText)
+    public ReadOnlySpan<byte> Read(SourceRow row, int column)
     {
         var text = row.Code(column);
         var code = LeadingDigits(text);

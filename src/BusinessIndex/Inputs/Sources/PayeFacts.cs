@@ -5,26 +5,23 @@ using BusinessIndex.Values;
 
 namespace BusinessIndex.Sources;
 
-internal sealed class PayeFacts() : TraderFacts(FactRecord.Paye)
+internal sealed class PayeFacts : TraderFacts
 {
-    private const int Tcn = OwnColumn;
-    private const int Updated = OwnColumn + 1;
-    private const int FirstQuarter = OwnColumn + 2;
-
     private readonly Memo<DateReadings> _dates = new(DateReadings.Of);
+    private readonly int _tcn;
+    private readonly int _updated;
+    private readonly int[] _quarters;
     private long _withTcn;
     private long _withMonth;
+    private long _withJobs;
 
-    public override IReadOnlyList<NeededColumn> Columns { get; } =
-    [
-        .. CommonColumns("payeref"),
-        new("stc"),
-        new("jobs_lastupd"),
-        new("mar_jobs"),
-        new("june_jobs"),
-        new("sept_jobs"),
-        new("dec_jobs"),
-    ];
+    public PayeFacts()
+        : base(FactRecord.Paye, "payeref")
+    {
+        _tcn = Need(new("stc"));
+        _updated = Need(new("jobs_lastupd"));
+        _quarters = [Need(new("mar_jobs")), Need(new("june_jobs")), Need(new("sept_jobs")), Need(new("dec_jobs"))];
+    }
 
     public override IReadOnlyList<Field> Fields => [.. base.Fields, Field.Number("tcn")];
 
@@ -41,18 +38,25 @@ internal sealed class PayeFacts() : TraderFacts(FactRecord.Paye)
         for (var quarter = 0; quarter < 4; quarter++)
         {
             // Each is read, so that a bad value is reported whichever quarter counts.
-            var count = row.Number(FirstQuarter + quarter);
+            var count = row.Number(_quarters[quarter]);
             if (month % 100 == 3 * (quarter + 1) && count >= 0)
             {
                 jobs = count;
             }
         }
 
-        Add(row, key, jobs, month, industry: [], facts);
-        var tcn = row.Number(Tcn);
+        Start(row, key);
+        Record.Add(Fact.Size, jobs);
+        Record.Add(Fact.Month, month);
+
+        // Only the lookup can give the industry, and it is joined on when the entries are built.
+        Record.EndOpen(Fact.Industry);
+        End(key, facts);
+        var tcn = row.Number(_tcn);
         facts[3].AddNumber(tcn);
         _withTcn += tcn is null ? 0 : 1;
         _withMonth += month > 0 ? 1 : 0;
+        _withJobs += jobs is null ? 0 : 1;
         return null;
     }
 
@@ -60,15 +64,15 @@ internal sealed class PayeFacts() : TraderFacts(FactRecord.Paye)
     public override Dictionary<string, long> Filled() =>
         new(base.Filled())
         {
-            [Columns[Tcn].Name] = _withTcn,
-            [Columns[Updated].Name] = _withMonth,
-            ["mar_jobs to dec_jobs"] = Record.TimesGiven(Fact.Size),
+            [Columns[_tcn].Name] = _withTcn,
+            [Columns[_updated].Name] = _withMonth,
+            ["mar_jobs to dec_jobs"] = _withJobs,
         };
 
     /// <summary>0 for a blank, and null for what is no date.</summary>
     private int? ReadMonth(SourceRow row)
     {
-        var text = row.Code(Updated);
+        var text = row.Code(_updated);
         if (text.IsEmpty)
         {
             return 0;
@@ -83,11 +87,11 @@ internal sealed class PayeFacts() : TraderFacts(FactRecord.Paye)
         var month = row.Dialect.IsMonthFirst ? date.MonthFirst : date.DayFirst;
         if (month is null)
         {
-            row.Note(Updated, "is not a date, and was left blank");
+            row.Note(_updated, "is not a date, and was left blank");
         }
         else if (month != date.DayFirst)
         {
-            row.Note(Updated, "was read with the month first, as the file's dates show");
+            row.Note(_updated, "was read with the month first, as the file's dates show");
         }
 
         return month;

@@ -17,8 +17,6 @@ internal abstract class SourceFacts
     public virtual IReadOnlyList<Field> Fields { get; } =
     [Field.Number("seq"), Field.Text("ref"), Field.Text("record")];
 
-    protected FactRecord Record { get; } = new();
-
     public static SourceFacts For(string source) =>
         source switch
         {
@@ -54,21 +52,5 @@ internal abstract class SourceFacts
         }
 
         return key.IsEmpty ? RejectReasons.BlankKey : null;
-    }
-
-    /// <summary>The counts of the postcode and the five address lines after it.</summary>
-    protected Dictionary<string, long> FilledAddress(int postCode) =>
-        Enumerable
-            .Range(0, 6)
-            .ToDictionary(line => Columns[postCode + line].Name, line => Record.TimesGiven(Fact.PostCode + line));
-
-    /// <summary>Packs the postcode and the five address lines after it.</summary>
-    protected void AddAddress(SourceRow row, int postCode)
-    {
-        row.AddCode(postCode, Record);
-        for (var column = postCode + 1; column <= postCode + 5; column++)
-        {
-            row.AddText(column, Record);
-        }
     }
 }

@@ -60,12 +60,6 @@ internal sealed class SourceRow
 
     public ReadOnlySpan<byte> Text(int column) => Value(column, Clue.NullWordInText);
 
-    /// <summary>Packs what <see cref="Code"/> gives as a record's next fact.</summary>
-    public void AddCode(int column, FactRecord record) => record.Add(Code(column), _fields.Data);
-
-    /// <summary>The same for <see cref="Text"/>.</summary>
-    public void AddText(int column, FactRecord record) => record.Add(Text(column), _fields.Data);
-
     /// <summary>The non-blank values of neighbouring columns, joined by a space, in upper case.</summary>
     public ReadOnlySpan<byte> Name(int first, int count)
     {

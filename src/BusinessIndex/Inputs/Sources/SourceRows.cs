@@ -10,6 +10,9 @@ namespace BusinessIndex.Sources;
 /// <summary>Sends each CSV row to its source's table and facts, or sets it aside.</summary>
 internal sealed class SourceRows
 {
+    /// <summary>Few enough that the 55 columns of a company stay in the processor's cache.</summary>
+    private const int TextGroupRows = 8192;
+
     private readonly int _fileIndex;
     private readonly CsvReader _reader;
     private readonly SourceFacts _facts;
@@ -18,14 +21,15 @@ internal sealed class SourceRows
     private readonly RejectLog _rejects;
     private readonly SourceRow _row;
     private readonly RowShapes _shapes;
-    private readonly TextTable _text;
+    private readonly TableWriter _text;
+    private readonly int[] _textPositions;
 
     public SourceRows(
         Partition partition,
         CsvReader reader,
         SourceFacts facts,
         TableWriter factsTable,
-        TextTable textTable,
+        TableWriter textTable,
         RowNotes notes
     )
     {
@@ -38,17 +42,13 @@ internal sealed class SourceRows
         _row = new SourceRow(reader, partition.File, facts.Columns, notes);
         _shapes = new RowShapes(reader, partition.File, _row.Columns, notes);
         _text = textTable;
+        var own = Header.ColumnNames(partition.File.Headings);
+        _textPositions = Array.ConvertAll(textTable.Columns, column => own.FindIndex(column.Field.IsNamed));
     }
 
     /// <summary>For every value of a partition's rows, under the columns of all the source's files.</summary>
-    public static TextTable TableFor(Partition partition, Stream stream)
-    {
-        var own = Header.ColumnNames(partition.File.Headings);
-        var positions = partition.Columns.Select(column =>
-            own.FindIndex(name => name.Equals(column, StringComparison.OrdinalIgnoreCase))
-        );
-        return new TextTable(stream, partition.Columns, partition.File.Headings.Count, [.. positions]);
-    }
+    public static TableWriter TableFor(Partition partition, Stream stream) =>
+        new(stream, [.. partition.Columns.Select(Field.Text)], TableStyle.Kept with { RowGroupRows = TextGroupRows });
 
     public void Add()
     {
@@ -65,6 +65,18 @@ internal sealed class SourceRows
 
         _seqs.AddNumber(Place.Of(_fileIndex, _reader.Line));
         _factsTable.EndRow();
-        _text.Add(_reader.Fields.Data, _reader.Fields.Starts, _reader.Fields.Ends);
+        AddEveryValue();
+    }
+
+    private void AddEveryValue()
+    {
+        var fields = _reader.Fields;
+        var columns = _text.Columns;
+        for (var column = 0; column < columns.Length; column++)
+        {
+            columns[column].AddText(_textPositions[column] < 0 ? [] : fields[_textPositions[column]]);
+        }
+
+        _text.EndRow();
     }
 }

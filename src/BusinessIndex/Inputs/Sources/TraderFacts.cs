@@ -1,74 +1,37 @@
-using BusinessIndex.Tables;
 using BusinessIndex.Text;
 
 namespace BusinessIndex.Sources;
 
 /// <summary>What VAT and PAYE records have in common.</summary>
-internal abstract class TraderFacts(byte kind) : SourceFacts
+internal abstract class TraderFacts : RecordFacts
 {
-    /// <summary>The position of the first column that is the source's own.</summary>
-    protected const int OwnColumn = 13;
-
-    private const int DeathCode = 1;
-    private const int LegalStatus = 2;
-    private const int Name = 3;
-    private const int Style = 6;
-    private const int PostCode = 7;
-
     private readonly Memo<byte[]> _statuses = new(code => Utf8(TradingStatuses.OfTrader(code)));
 
-    public override Dictionary<string, long> Filled() =>
-        new(FilledAddress(PostCode))
-        {
-            [Columns[Name].Name] = Record.TimesGiven(Fact.Name),
-            [Columns[Style].Name] = Record.TimesGiven(Fact.Style),
-            [Columns[LegalStatus].Name] = Record.TimesGiven(Fact.Legal),
-            [Columns[DeathCode].Name] = Record.TimesGiven(Fact.Trading),
-        };
-
-    protected static IEnumerable<NeededColumn> CommonColumns(string key) =>
-        [
-            new(key),
-            new("deathcode"),
-            new("status", MayBeAbsent: false, "legalstatus"),
-            new("name1", MayBeAbsent: false, "nameline1", "nameline"),
-            new("name2", MayBeAbsent: true, "nameline2"),
-            new("name3", MayBeAbsent: true, "nameline3"),
-            new("tradstyle1", MayBeAbsent: true),
-            new("postcode"),
-            .. Enumerable.Range(1, 5).Select(line => new NeededColumn($"address{line}", MayBeAbsent: true)),
-        ];
-
-    protected void Add(
-        SourceRow row,
-        ReadOnlySpan<byte> key,
-        long? size,
-        int? month,
-        ReadOnlySpan<byte> industry,
-        Column[] facts
-    )
+    protected TraderFacts(byte kind, string key)
+        : base(kind, key)
     {
-        Record.Start(kind);
-        Record.Add(key);
-        Record.Add(row.Name(Name, 3));
-        row.AddText(Style, Record);
-        AddAddress(row, PostCode);
-        Record.Add(row.Number(LegalStatus));
-        Record.Add(StatusOf(row));
-        Record.Add(size);
-        Record.Add(month);
-        Record.Add(industry);
-        facts[1].AddText(key);
-        facts[2].AddText(Record.Packed);
+        Read(new("deathcode"), Fact.Trading, StatusOf);
+        ReadNumber(new("status", MayBeAbsent: false, "legalstatus"), Fact.Legal);
+        Read(new("name1", MayBeAbsent: false, "nameline1", "nameline"), Fact.Name, NameOfThreeLines);
+        Need(new("name2", MayBeAbsent: true, "nameline2"));
+        Need(new("name3", MayBeAbsent: true, "nameline3"));
+        Read(new("tradstyle1", MayBeAbsent: true), Fact.Style, Text);
+        Read(new("postcode"), Fact.PostCode, Code);
+        for (var line = 1; line <= 5; line++)
+        {
+            Read(new($"address{line}", MayBeAbsent: true), Fact.PostCode + line, Text);
+        }
     }
 
-    private byte[] StatusOf(SourceRow row)
+    private static ReadOnlySpan<byte> NameOfThreeLines(SourceRow row, int first) => row.Name(first, count: 3);
+
+    private ReadOnlySpan<byte> StatusOf(SourceRow row, int column)
     {
-        var code = row.Code(DeathCode);
+        var code = row.Code(column);
         var status = _statuses[code];
         if (status.Length == 0 && !code.IsEmpty)
         {
-            row.Note(DeathCode, "is not a known code, and gives no trading status");
+            row.Note(column, "is not a known code, and gives no trading status");
         }
 
         return status;

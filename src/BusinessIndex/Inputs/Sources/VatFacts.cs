@@ -4,15 +4,14 @@ using BusinessIndex.Values;
 
 namespace BusinessIndex.Sources;
 
-internal sealed class VatFacts() : TraderFacts(FactRecord.Vat)
+internal sealed class VatFacts : TraderFacts
 {
-    private const int Industry = OwnColumn;
-    private const int Turnover = OwnColumn + 1;
-
-    private readonly IndustryCodes _industries = new(Industry);
-
-    public override IReadOnlyList<NeededColumn> Columns { get; } =
-    [.. CommonColumns("vatref"), new("sic92"), new("turnover")];
+    public VatFacts()
+        : base(FactRecord.Vat, "vatref")
+    {
+        Read(new("sic92"), Fact.Industry, new IndustryCodes(isText: false).Read);
+        ReadNumber(new("turnover"), Fact.Size);
+    }
 
     public override string? TryAdd(SourceRow row, Column[] facts)
     {
@@ -26,15 +25,8 @@ internal sealed class VatFacts() : TraderFacts(FactRecord.Vat)
             return RejectReasons.KeyNotNumber;
         }
 
-        var industry = _industries.Read(row, isText: false);
-        Add(row, key, row.Number(Turnover), month: null, industry, facts);
+        Start(row, key);
+        End(key, facts);
         return null;
     }
-
-    public override Dictionary<string, long> Filled() =>
-        new(base.Filled())
-        {
-            [Columns[Industry].Name] = Record.TimesGiven(Fact.Industry),
-            [Columns[Turnover].Name] = Record.TimesGiven(Fact.Size),
-        };
 }

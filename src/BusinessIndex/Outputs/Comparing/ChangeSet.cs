@@ -1,5 +1,6 @@
 using System.Text;
 using BusinessIndex.Changes;
+using BusinessIndex.Entries;
 using BusinessIndex.Lakes;
 using BusinessIndex.Tables;
 
@@ -8,7 +9,8 @@ namespace BusinessIndex.Comparing;
 /// <summary>A table in the feed's form, stored or worked out, and the ways to read it for people.</summary>
 internal sealed record ChangeSet(ILake Lake, IReadOnlyList<string> Parts)
 {
-    private static readonly List<string> Names = [.. ChangeSchema.Fields.Select(field => field.Name)];
+    private static readonly IReadOnlyList<Field> Fields = EntrySchema.Allowing(Outlets.ChangesCsv, ChangeSchema.Fields);
+    private static readonly List<string> Names = [.. Field.NamesOf(Fields)];
     private static readonly int Ubrn = Names.IndexOf("UBRN");
     private static readonly int Change = Names.IndexOf("Change");
     private static readonly int Rule = Names.IndexOf("Rule");
@@ -46,7 +48,7 @@ internal sealed record ChangeSet(ILake Lake, IReadOnlyList<string> Parts)
         await rules.OpenAsync(Lake, FeedsBetween ?? [], cancel);
         var csv = new CsvWriter(stream);
         csv.WriteRow(Names);
-        await foreach (var batch in Lake.ReadAsync(Parts, Names, cancel))
+        await foreach (var batch in Lake.ReadStoredAsync(Parts, Fields, cancel))
         {
             for (var row = 0; row < batch[Ubrn].Rows; row++)
             {

@@ -49,7 +49,7 @@ internal static class NetChanges
             $"{Layout.NewAttempt(runId, "net")}/{Layout.Changes}",
             job.Outputs!["fates"],
             entriesBefore,
-            lake.ReadAsync(entries, EntrySchema.Names, cancel),
+            lake.ReadStoredAsync(entries, EntrySchema.Fields, cancel),
             cancel
         );
     }

@@ -9,12 +9,10 @@ namespace BusinessIndex.Extracts;
 /// <summary>The four CSV files for HMRC, written together in one pass over the entries.</summary>
 internal static class HmrcExtracts
 {
-    private const int RowsAtOnce = 64;
-
     private static readonly int Id = EntrySchema.PositionOf("id");
     private static readonly int Vat = EntrySchema.PositionOf("VatRefs");
     private static readonly int Paye = EntrySchema.PositionOf("PayeRefs");
-    private static readonly string[] LegalNames = [.. EntrySchema.Names.Except(["UPRN", "VatRefs", "PayeRefs"])];
+    private static readonly string[] LegalNames = Field.NamesOf(EntrySchema.For(Outlets.Hmrc));
     private static readonly int[] AfterId = [.. LegalNames.Except(["id"]).Select(EntrySchema.PositionOf)];
 
     public static IReadOnlyList<string> Names { get; } =
@@ -25,7 +23,7 @@ internal static class HmrcExtracts
         string runId,
         IReadOnlyList<string> entryParts,
         CancellationToken cancel
-    ) => StageAsync(workspace, runId, workspace.Lake.ReadAsync(entryParts, EntrySchema.Names, cancel), cancel);
+    ) => StageAsync(workspace, runId, workspace.Lake.ReadStoredAsync(entryParts, EntrySchema.Fields, cancel), cancel);
 
     /// <summary>Writes them to a scratch folder, and returns it.</summary>
     public static async Task<string> StageAsync(
@@ -69,14 +67,9 @@ internal static class HmrcExtracts
         hmrc.WriteRow([.. LegalNames, "VatRef", "PayeRef"]);
         await foreach (var batch in entries)
         {
-            for (var first = 0; first < batch[Id].Rows; first += RowsAtOnce)
+            for (var row = 0; row < batch[Id].Rows; row++)
             {
-                var rows = Math.Min(RowsAtOnce, batch[Id].Rows - first);
-                RowRuns.StartFetching(batch, first, rows);
-                for (var row = first; row < first + rows; row++)
-                {
-                    WriteEntry(batch, row, legal, vat, paye, hmrc);
-                }
+                WriteEntry(batch, row, legal, vat, paye, hmrc);
             }
         }
 
@@ -99,7 +92,11 @@ internal static class HmrcExtracts
         var encodedId = legal.Row;
         WriteReferences(encodedId, batch[Vat], row, vat);
         WriteReferences(encodedId, batch[Paye], row, paye);
-        legal.Write(batch, AfterId, row);
+        foreach (var column in AfterId)
+        {
+            legal.Write(batch[column], row);
+        }
+
         hmrc.WriteEncoded(legal.Row);
         hmrc.Write(batch[Vat], row);
         hmrc.Write(batch[Paye], row);

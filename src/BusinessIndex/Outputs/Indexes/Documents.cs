@@ -44,8 +44,10 @@ internal static class Documents
 
     private static IEnumerable<Document> Read(TableFile file, IEnumerable<int>? rowGroups, DocumentFormat format)
     {
-        var fields = EntrySchema
-            .Names.Select(name => new Property(
+        var sent = EntrySchema.For(Outlets.Search);
+        var fields = Field
+            .NamesOf(sent)
+            .Select(name => new Property(
                 JsonEncodedText.Encode(name),
                 format.NumbersAsText.Contains(name),
                 format.MostTextBytes
@@ -53,7 +55,7 @@ internal static class Documents
             .ToArray();
         var buffer = new ArrayBufferWriter<byte>();
         using var json = new Utf8JsonWriter(buffer, new() { Encoder = format.Encoder, SkipValidation = true });
-        foreach (var columns in file.Read(EntrySchema.Names, rowGroups))
+        foreach (var columns in file.Read(sent, rowGroups))
         {
             for (var row = 0; row < columns[0].Rows; row++)
             {

@@ -51,6 +51,11 @@ public sealed record PackExport(ILake Lake, Settings Settings)
         );
         var conditions = Where.Count > 0 ? Where : Condition.Split(Settings.Get(PackSettings.Where));
         var selection = Selection.Parse(source.Fields, Settings.Get(PackSettings.Select), conditions);
+        if (Settings.Get(PackSettings.Select) is null)
+        {
+            selection = selection with { Fields = source.UsualFields };
+        }
+
         var level = PackLevel.Of(Settings.Get(PackSettings.OptimizationLevel));
         var order = ChooseOrder(source, selection.Fields, level);
         var password = await FindPasswordAsync();
@@ -69,7 +74,7 @@ public sealed record PackExport(ILake Lake, Settings Settings)
         using var target = new PackTarget(path, mode);
         using (var writer = new PackWriter(target.Building, plan, password, Iterations, cancel))
         {
-            var inOrder = order is null || (source.Table.IsOrdered && Selection.IsNamed(order, source.Table.Key));
+            var inOrder = order is null || (source.Table.IsOrdered && order.IsNamed(source.Table.Key));
             var sorter = inOrder ? null : new RowSorter(selection.Fields, order!, target.Sorting, cancel);
             await source.ScanAsync(selection, sorter is null ? writer.Add : sorter.Add, cancel);
             sorter?.Drain(writer.Add);
@@ -120,7 +125,7 @@ public sealed record PackExport(ILake Lake, Settings Settings)
         if (Settings.Get(PackSettings.OrderBy) is not { } name)
         {
             return level.IsSearchable
-                ? scalars.Find(field => Selection.IsNamed(field, source.Table.Key)) ?? scalars.FirstOrDefault()
+                ? scalars.Find(field => field.IsNamed(source.Table.Key)) ?? scalars.FirstOrDefault()
                 : null;
         }
 

@@ -1,3 +1,4 @@
+using BusinessIndex.Entries;
 using BusinessIndex.Lakes;
 using BusinessIndex.Releases;
 using BusinessIndex.Tables;
@@ -31,6 +32,10 @@ internal sealed record PackSource(
         new("lookups", Layout.Lookup, "TCN"),
     ];
 
+    /// <summary>The columns that a pack has unless others are selected.</summary>
+    public IReadOnlyList<Field> UsualFields =>
+        Table.File is Layout.Entries or Layout.Changes ? EntrySchema.Allowing(Outlets.Packs, Fields) : Fields;
+
     public static async Task<PackSource> OpenAsync(ILake lake, string? run, string tableName, CancellationToken cancel)
     {
         var table = Tables.Single(table => table.Name == tableName);
@@ -49,17 +54,9 @@ internal sealed record PackSource(
         // A pack's checksums would vouch for whatever damage went into it.
         await ReleaseCatalog.VerifyAsync(lake, files, cancel);
 
-        var fields = new List<Field>();
-        var rows = 0L;
-        foreach (var part in files)
-        {
-            using var file = new TableFile(await lake.OpenReadAsync(part.Path, cancel));
-            fields.AddRange(file.Fields);
-            rows += file.Parquet.FileMetaData.NumRows;
-        }
-
-        var distinct = fields.DistinctBy(field => field.Name, StringComparer.OrdinalIgnoreCase);
-        return new PackSource(lake, release, table, files, [.. distinct], rows);
+        var parts = SealedFile.PathsOf(files);
+        var fields = await lake.FieldsOfAsync(parts, cancel);
+        return new PackSource(lake, release, table, files, fields, await lake.CountRowsAsync(parts, cancel));
     }
 
     /// <summary>Reads only the columns that the conditions test.</summary>

@@ -88,7 +88,7 @@ internal sealed class PackWriter(
         _room = (plan.Rows / plan.Partitions) + (number < plan.Rows % plan.Partitions ? 1 : 0);
         var digits = number.ToString(CultureInfo.InvariantCulture).PadLeft(plan.IdWidth, '0');
         _file = File.Create(Path.Join(folder, $"part-{digits}.parquet"), bufferSize: 1 << 16);
-        var parquet = new PackParquet(
+        var parquet = new ParquetOutput(
             _file,
             plan.Fields,
             builder =>

@@ -60,7 +60,7 @@ internal sealed class RowSorter(IReadOnlyList<Field> fields, Field order, string
         var name = Guid.NewGuid().ToString("N");
         using var file = File.Create(Path.Join(Directory.CreateDirectory(folder).FullName, name), 1 << 16);
         using var table = new TableWriter(
-            new PackParquet(file, fields, builder => _secret.Encrypt(builder, name)),
+            new ParquetOutput(file, fields, builder => _secret.Encrypt(builder, name)),
             SpillGroupRows
         );
         fill(table.AddRowOf);

@@ -23,12 +23,10 @@ internal sealed record Selection(IReadOnlyList<Field> Fields, Condition[] Condit
     }
 
     public static Field Find(IReadOnlyList<Field> fields, string name) =>
-        fields.FirstOrDefault(field => IsNamed(field, name.Trim()))
+        fields.FirstOrDefault(field => field.IsNamed(name.Trim()))
         ?? throw BiException.Usage(
             $"There is no column '{name.Trim()}'. The columns are {string.Join(", ", Field.NamesOf(fields))}."
         );
-
-    public static bool IsNamed(Field field, string name) => field.Name.Equals(name, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Hands over the file's matching rows, up to <paramref name="limit"/>, and returns how many.</summary>
     public long Scan(TableFile file, RowHandler eachRow, long limit, CancellationToken cancel)
@@ -36,7 +34,7 @@ internal sealed record Selection(IReadOnlyList<Field> Fields, Condition[] Condit
         long count = 0;
         var batches =
             Conditions.Length == 0
-                ? Read(file, Fields, groups: null).Select(columns => (columns, Enumerable.Range(0, columns[0].Rows)))
+                ? file.Read(Fields, rowGroups: null).Select(columns => (columns, Enumerable.Range(0, columns[0].Rows)))
                 : Enumerable
                     .Range(0, file.RowGroups)
                     .Where(group => MayMatch(file, group))
@@ -58,7 +56,7 @@ internal sealed record Selection(IReadOnlyList<Field> Fields, Condition[] Condit
     }
 
     private bool MayMatch(TableFile file, int group) =>
-        Conditions.Where(condition => Has(file, condition.Field)).All(condition => condition.MayMatch(file, group));
+        Conditions.Where(condition => file.Has(condition.Field.Name)).All(condition => condition.MayMatch(file, group));
 
     /// <summary>Reads a row group's tested columns, and its other columns only once a row has matched.</summary>
     private IEnumerable<(Column[] Columns, IEnumerable<int> Rows)> Filter(
@@ -70,10 +68,10 @@ internal sealed record Selection(IReadOnlyList<Field> Fields, Condition[] Condit
         var tested = Conditions.Select(condition => condition.Field).Distinct().ToList();
         var others = Fields.Except(tested).ToList();
         var places = Array.ConvertAll(Conditions, condition => tested.IndexOf(condition.Field));
-        using var otherBatches = Read(file, others, [group]).GetEnumerator();
+        using var otherBatches = file.Read(others, [group]).GetEnumerator();
         var rows = new List<int>();
         var batchesBehind = 0;
-        foreach (var batch in Read(file, tested, [group]))
+        foreach (var batch in file.Read(tested, [group]))
         {
             cancel.ThrowIfCancellationRequested();
             batchesBehind++;
@@ -97,34 +95,5 @@ internal sealed record Selection(IReadOnlyList<Field> Fields, Condition[] Condit
             Column ColumnOf(Field field) =>
                 tested.Contains(field) ? batch[tested.IndexOf(field)] : otherBatches.Current[others.IndexOf(field)];
         }
-    }
-
-    /// <summary>
-    /// The files of one source may differ in their columns. One that this file lacks is read as null.
-    /// </summary>
-    private static IEnumerable<Column[]> Read(TableFile file, IReadOnlyList<Field> fields, int[]? groups)
-    {
-        if (fields.All(field => Has(file, field)))
-        {
-            return file.Read([.. fields.Select(field => field.Name)], groups);
-        }
-
-        return file.Read([.. fields.Select(field => Has(file, field) ? field.Name : file.Fields[0].Name)], groups)
-            .Select(batch =>
-                fields.Select((field, at) => Has(file, field) ? batch[at] : Nulls(field, batch[at].Rows)).ToArray()
-            );
-    }
-
-    private static bool Has(TableFile file, Field wanted) => file.Fields.Any(field => IsNamed(field, wanted.Name));
-
-    private static Column Nulls(Field field, int rows)
-    {
-        var column = new Column(field);
-        while (column.Rows < rows)
-        {
-            column.AddRow();
-        }
-
-        return column;
     }
 }

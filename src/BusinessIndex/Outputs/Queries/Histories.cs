@@ -177,7 +177,10 @@ internal sealed class Histories(ReleasePointer pointer, Dictionary<string, PastR
             return [];
         }
 
-        var columns = EntrySchema.Names.Select(name => new ColumnChange(name, before.Entry[name], after.Entry[name]));
+        var columns = EntrySchema
+            .Names.Where(before.Entry.Has)
+            .Where(after.Entry.Has)
+            .Select(name => new ColumnChange(name, before.Entry[name], after.Entry[name]));
         return [.. columns.Where(column => column.From != column.To)];
     }
 

@@ -23,6 +23,8 @@ internal sealed class Row(Column[] batch, int row)
         }
     }
 
+    public bool Has(string column) => _cells.ContainsKey(column);
+
     public string[] Items(string column) => _cells.GetValueOrDefault(column) ?? [];
 
     public long? Number(string column) =>

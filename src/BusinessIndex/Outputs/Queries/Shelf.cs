@@ -7,8 +7,8 @@ namespace BusinessIndex.Queries;
 /// <summary>
 /// Opens a lake's tables once they are checked. A file's checksum is read again only if it was touched.
 /// </summary>
-/// <param name="sieves">For a reader that will ask again and again; null for one question.</param>
-internal sealed class Shelf(ILake lake, Sieves? sieves = null)
+/// <param name="bloomFilters">For a reader that will ask again and again; null for one question.</param>
+internal sealed class Shelf(ILake lake, BloomFilters? bloomFilters = null)
 {
     private readonly ConcurrentDictionary<LakeFile, bool> _intact = [];
 
@@ -40,7 +40,7 @@ internal sealed class Shelf(ILake lake, Sieves? sieves = null)
 
         await verify(doubtful);
         found.ForEach(file => _intact[file] = true);
-        return new TableScan(Lake, [.. files.Select(file => file.Path)], cancel) { Sieves = sieves };
+        return new TableScan(Lake, [.. files.Select(file => file.Path)], cancel) { BloomFilters = bloomFilters };
     }
 
     private async Task RequireAsync(Release release, string table, List<SealedFile> files, CancellationToken cancel)

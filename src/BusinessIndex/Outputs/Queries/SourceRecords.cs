@@ -8,7 +8,7 @@ using BusinessIndex.Values;
 
 namespace BusinessIndex.Queries;
 
-/// <summary>The records of some references, and which gave each field, by the choices that made the entry.</summary>
+/// <summary>The records of some references, and which gave each field, by the rules that made the entry.</summary>
 internal sealed class SourceRecords
 {
     public static readonly string[] Kinds = ["CH", "VAT", "PAYE"];
@@ -67,51 +67,29 @@ internal sealed class SourceRecords
         var origins = new Dictionary<FactRecord, Found>();
         foreach (var found in Kinds.SelectMany(kind => RecordsOf(entry, kind)))
         {
-            origins.Add(business.Add(Encoding.UTF8.GetBytes(found.Row["record"]!)), found);
+            var packed = found.Row["record"] + LookupOf(found)?.Row["industry"];
+            origins.Add(business.Add(Encoding.UTF8.GetBytes(packed)), found);
         }
 
-        business.Settle();
-
-        IEnumerable<Found> From(params IEnumerable<FactRecord?> records) =>
-            records.OfType<FactRecord>().Select(record => origins[record]);
-        IEnumerable<Found> FirstWith(Fact fact) => From(business.FirstWith(fact));
-
-        var industry = FirstWith(Fact.Industry).Any()
-            ? FirstWith(Fact.Industry)
-            : From(business.Paye.Take(1)).SelectMany(WithItsLookup);
-        return
-        [
-            Field(entry, "BusinessName", FirstWith(Fact.Name)),
-            Field(entry, "TradingStyle", FirstWith(Fact.Style)),
-            .. Enumerable.Range(1, 5).Select(line => Field(entry, $"Address{line}", FirstWith(Fact.PostCode))),
-            Field(entry, "PostCode", FirstWith(Fact.PostCode)),
-            Field(entry, "IndustryCode", industry),
-            Field(entry, "LegalStatus", FirstWith(Fact.Legal)),
-            Field(entry, "TradingStatus", FirstWith(Fact.Trading)),
-            Field(entry, "Turnover", From(business.Vat.Where(vat => vat.Number(Fact.Size) is not null))),
-            Field(entry, "EmploymentBands", From(business.LatestPaye)),
-            Field(entry, "CompanyNo", From(business.Company)),
-            Field(entry, "VatRefs", From(business.Vat)),
-            Field(entry, "PayeRefs", From(business.Paye)),
-        ];
-    }
-
-    private static ExplainedField Field(Row entry, string column, IEnumerable<Found> from)
-    {
-        var value = entry[column];
-        if (value is null)
+        business.Settle(entry.Key("id"));
+        return EntrySchema.Changeable.ConvertAll(field =>
         {
-            return new ExplainedField(column, Value: null, Meaning: null, From: []);
-        }
+            var value = entry[field.Name];
+            var from = value is null ? [] : business.Trace(field).SelectMany(PlacesOf).Distinct();
+            return new ExplainedField(field.Name, value, Codes.Meaning(field.Name, value), [.. from]);
+        });
 
-        return new ExplainedField(column, value, Codes.Meaning(column, value), [.. from.Select(found => found.Place)]);
+        SourceRecord[] PlacesOf(UsedFact used) =>
+            used.Fact == Fact.Industry && LookupOf(origins[used.Record]) is { } lookup
+                ? [origins[used.Record].Place, lookup.Place]
+                : [origins[used.Record].Place];
     }
 
     private IEnumerable<Found> RecordsOf(Row entry, string kind) =>
         entry.Items(Reading.EntryColumnOf(kind)).Select(_bySource[kind].GetValueOrDefault).OfType<Found>();
 
-    private Found[] WithItsLookup(Found paye) =>
-        _bySource[Lookups].TryGetValue(paye.Row["tcn"] ?? "", out var lookup) ? [paye, lookup] : [];
+    /// <summary>Only a PAYE record has one.</summary>
+    private Found? LookupOf(Found record) => _bySource[Lookups].GetValueOrDefault(record.Row["tcn"] ?? "");
 
     private sealed record Found(Row Row, SourceRecord Place);
 }

@@ -12,7 +12,7 @@ internal sealed class TableScan(ILake lake, IReadOnlyList<string> parts, Cancell
 {
     private static readonly int Workers = Math.Min(Environment.ProcessorCount, 8);
 
-    public Sieves? Sieves { get; init; }
+    public BloomFilters? BloomFilters { get; init; }
 
     public static async Task<TableScan> OfAsync(ILake lake, Release release, string table, CancellationToken cancel) =>
         new(lake, await ReleaseCatalog.RequireAsync(lake, release, table, cancel), cancel);
@@ -67,8 +67,8 @@ internal sealed class TableScan(ILake lake, IReadOnlyList<string> parts, Cancell
     }
 
     private bool MayHold(string part, TableFile file, int group, Wanted wanted) =>
-        Sieves is not null && file.Fields[file.IndexOf(wanted.Column)].IsText
-            ? Sieves.MayHold(part, file, group, wanted)
+        BloomFilters is not null && file.Fields[file.IndexOf(wanted.Column)].IsText
+            ? BloomFilters.MayHold(part, file, group, wanted)
             : wanted.MayBeIn(file, group);
 
     private static HashSet<int> Positions(TableFile file, int group, List<Wanted> wanted)

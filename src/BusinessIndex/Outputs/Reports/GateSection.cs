@@ -1,3 +1,4 @@
+using BusinessIndex.Entries;
 using BusinessIndex.Runs;
 using static BusinessIndex.Reports.Blocks;
 
@@ -62,15 +63,9 @@ internal static class GateSection
             ];
     }
 
+    // The field that came nearest to the limit means nothing if no field moved.
     private static Html SubjectOf(GateResult gate) =>
-        gate.Subject switch
-        {
-            "BusinessName" => $"Name",
-            "PostCode" => $"Postcode",
-
-            // The field that came nearest to the limit means nothing if no field moved.
-            _ => Label(Capital(gate.Subject), gate.Count > 0 ? gate.Field : null),
-        };
+        Label(Capital(EntrySchema.LabelOf(gate.Subject)), gate.Count > 0 ? gate.Field : null);
 
     private static string ToneOf(GateResult gate) =>
         gate switch

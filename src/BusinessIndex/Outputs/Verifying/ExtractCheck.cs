@@ -74,7 +74,7 @@ internal static class ExtractCheck
         var sinks = HmrcExtracts.Names.Select(_ => new HashingStream()).ToList();
         try
         {
-            await HmrcExtracts.WriteAsync(lake.ReadAsync(entries, EntrySchema.Names, cancel), sinks, dialect);
+            await HmrcExtracts.WriteAsync(lake.ReadStoredAsync(entries, EntrySchema.Fields, cancel), sinks, dialect);
             return [.. HmrcExtracts.Names.Zip(sinks, (name, sink) => sink.As($"{Folder}/{name}"))];
         }
         finally

@@ -21,14 +21,13 @@ internal sealed record Comparison(
 /// Walks both months' entries in order of UBRN. It writes what changed, and proves on the way that every UBRN has
 /// exactly one fate.
 /// </summary>
-internal sealed class ChangeFeed(RowCursor fates, RowCursor before, RowCursor now)
+internal sealed class ChangeFeed(RowCursor fates, RowCursor before, RowCursor now, ChangeRows changes)
 {
     private const int UbrnColumn = 0;
     private const int RuleColumn = 1;
     private const int KinColumn = 2;
 
     private readonly EntryProfile _profile = new();
-    private readonly ChangeRows _changes = new();
 
     /// <summary>Of build.sql's <c>fates</c>.</summary>
     public static IReadOnlyList<Field> FateFields { get; } =
@@ -61,9 +60,14 @@ internal sealed class ChangeFeed(RowCursor fates, RowCursor before, RowCursor no
     )
     {
         await using var fates = await RowCursor.OpenAsync(allFates);
-        await using var before = await RowCursor.OpenAsync(lake, entriesBefore, EntrySchema.Names, cancel);
+        await using var before = await RowCursor.OpenAsync(
+            lake.ReadStoredAsync(entriesBefore, EntrySchema.Fields, cancel)
+        );
         await using var now = await RowCursor.OpenAsync(entries);
-        var feed = new ChangeFeed(fates, before, now);
+        var compared = EntrySchema
+            .Changeable.Select(field => field.Name)
+            .Except(await lake.FieldsLackedByAsync(entriesBefore, cancel));
+        var feed = new ChangeFeed(fates, before, now, new ChangeRows(compared));
         await TableWriter.WriteAsync(lake, path, ChangeSchema.Fields, feed.WalkAsync, cancel);
         return feed.Compare(path);
     }
@@ -93,7 +97,7 @@ internal sealed class ChangeFeed(RowCursor fates, RowCursor before, RowCursor no
                 _profile.Add(now.Columns);
             }
 
-            _changes.Add(table, ubrn, rule, fates.NumberOrNull(KinColumn), oldEntry, newEntry);
+            changes.Add(table, ubrn, rule, fates.NumberOrNull(KinColumn), oldEntry, newEntry);
             if (newEntry is not null)
             {
                 await now.NextAsync();
@@ -116,9 +120,9 @@ internal sealed class ChangeFeed(RowCursor fates, RowCursor before, RowCursor no
 
         return new Comparison(
             path,
-            _changes.Matches,
-            _changes.Counts,
-            _changes.Links,
+            changes.Matches,
+            changes.Counts,
+            changes.Links,
             _profile.Entries,
             _profile.Resolved,
             _profile.Counts

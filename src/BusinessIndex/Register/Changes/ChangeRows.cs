@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Text;
 using BusinessIndex.Entries;
 using BusinessIndex.Runs;
@@ -8,17 +7,17 @@ using BusinessIndex.Ubrns;
 namespace BusinessIndex.Changes;
 
 /// <summary>Writes a UBRN's row of CHANGES.parquet, if it needs one, and keeps the counts.</summary>
-internal sealed class ChangeRows
+/// <param name="compared">The columns that both months have. One that is new this month has not changed.</param>
+internal sealed class ChangeRows(IEnumerable<string> compared)
 {
     private static readonly Rule[] Rules = Enum.GetValues<Rule>();
     private static readonly byte[][] ChangeNames = [.. Rules.Select(ChangeOf).Select(Encoding.UTF8.GetBytes)];
     private static readonly byte[][] RuleNames = [.. Rules.Select(NameOf).Select(Encoding.UTF8.GetBytes)];
-    private static readonly byte[][] ColumnNames = [.. EntrySchema.Names.Select(Encoding.UTF8.GetBytes)];
 
-    private readonly EntryDifferences _differences = new();
+    private readonly ComparedColumn[] _compared = [.. compared.Select(name => new ComparedColumn(name))];
+    private readonly List<ComparedColumn> _differences = [];
     private readonly long[] _byRule = new long[Rules.Length];
     private readonly long[] _withKin = new long[Rules.Length];
-    private readonly long[] _byColumn = new long[ColumnNames.Length];
     private long _changed;
 
     public long Links => _byRule.Sum() - Of(Rule.Retired);
@@ -43,10 +42,7 @@ internal sealed class ChangeRows
             Deaths: Of(Rule.Retired) - _withKin[(int)Rule.Retired],
             Merges: _withKin[(int)Rule.Retired],
             Changed: _changed,
-            Columns: Enumerable
-                .Range(0, _byColumn.Length)
-                .Where(column => _byColumn[column] > 0)
-                .ToDictionary(column => EntrySchema.Names[column], column => _byColumn[column])
+            Columns: _compared.Where(column => column.Changes > 0).ToDictionary(one => one.Name, one => one.Changes)
         );
 
     /// <param name="kin">The parent of a new UBRN, or the successor of a retired one.</param>
@@ -56,11 +52,11 @@ internal sealed class ChangeRows
     {
         _byRule[(int)rule]++;
         _withKin[(int)rule] += kin is null ? 0 : 1;
-        var differences = 0;
+        _differences.Clear();
         if (rule < Rule.Returned)
         {
-            differences = _differences.Between(before, now);
-            if (differences == 0)
+            FindDifferences(before, now);
+            if (_differences.Count == 0)
             {
                 return;
             }
@@ -74,7 +70,7 @@ internal sealed class ChangeRows
         columns[next++].AddNumber(ubrn);
         columns[next++].AddText(ChangeNames[(int)rule]);
         columns[next++].AddText(RuleNames[(int)rule]);
-        AddColumnNames(columns[next++], differences);
+        AddColumnNames(columns[next++]);
         columns[next++].AddNumber(rule == Rule.Retired ? kin : null);
         columns[next++].AddNumber(rule == Rule.New ? kin : null);
         AddEntry(columns.AsSpan(next), now);
@@ -107,16 +103,41 @@ internal sealed class ChangeRows
         }
     }
 
-    private void AddColumnNames(Column names, int differences)
+    private void FindDifferences(RowCursor? before, RowCursor? now)
+    {
+        foreach (var column in _compared)
+        {
+            if (column.Differs(before, now))
+            {
+                _differences.Add(column);
+            }
+        }
+    }
+
+    private void AddColumnNames(Column names)
     {
         names.AddRow();
-        for (; differences != 0; differences &= differences - 1)
+        foreach (var column in _differences)
         {
-            var column = BitOperations.TrailingZeroCount(differences);
-            names.Append(ColumnNames[column]);
-            _byColumn[column]++;
+            names.Append(Encoding.UTF8.GetBytes(column.Name));
+            column.Changes++;
         }
     }
 
     private long Of(Rule rule) => _byRule[(int)rule];
+
+    private sealed class ComparedColumn(string name)
+    {
+        private readonly int _position = EntrySchema.PositionOf(name);
+
+        public string Name => name;
+
+        public long Changes { get; set; }
+
+        /// <summary>A missing entry is all nulls.</summary>
+        public bool Differs(RowCursor? before, RowCursor? now) =>
+            before is not null && now is not null
+                ? !before.Columns[_position].SameAs(before.Row, now.Columns[_position], now.Row)
+                : (before ?? now) is { } only && !only.Columns[_position].IsNull(only.Row);
+    }
 }

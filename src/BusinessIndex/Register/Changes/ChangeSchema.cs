@@ -14,14 +14,14 @@ internal static class ChangeSchema
     public const string Retired = "retired";
     public const string Changed = "changed";
 
-    public static IReadOnlyList<Field> Fields { get; } =
-    [
-        Field.Number("UBRN"),
-        Field.Text("Change"),
-        Field.Text("Rule"),
-        Field.TextList("Columns"),
-        Field.Number("Successor"),
-        Field.Number("Parent"),
-        .. EntrySchema.Fields,
-    ];
+    public static IReadOnlyList<Field> Fields =>
+        [
+            Field.Number("UBRN"),
+            Field.Text("Change"),
+            Field.Text("Rule"),
+            Field.TextList("Columns"),
+            Field.Number("Successor"),
+            Field.Number("Parent"),
+            .. EntrySchema.Fields,
+        ];
 }

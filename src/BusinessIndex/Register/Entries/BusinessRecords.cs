@@ -3,181 +3,148 @@ using BusinessIndex.Tables;
 
 namespace BusinessIndex.Entries;
 
+/// <summary>A fact that a rule took from a record.</summary>
+internal sealed record UsedFact(FactRecord Record, Fact Fact);
+
 /// <summary>
-/// The records of one link, and the rules that make an entry of them. Its buffers serve the next link too.
+/// The records of one link, and the questions that the rules of <see cref="EntrySchema"/> ask of them.
+/// Its buffers serve the next link too.
 /// </summary>
 internal sealed class BusinessRecords
 {
     private readonly List<FactRecord> _buffers = [];
-    private readonly List<FactRecord> _leads = [];
-    private int _used;
+    private readonly List<FactRecord> _vat = [];
+    private readonly List<FactRecord> _paye = [];
+    private FactRecord? _company;
+    private List<UsedFact>? _used;
+    private int _count;
 
-    public FactRecord? Company { get; private set; }
+    public long Ubrn { get; private set; }
 
-    /// <summary>After <see cref="Settle"/>, in order of reference, so that the first is the lead.</summary>
-    public List<FactRecord> Vat { get; } = [];
+    public bool HasRecords => _count > 0;
 
-    /// <inheritdoc cref="Vat"/>
-    public List<FactRecord> Paye { get; } = [];
+    private FactRecord? LeadVat => _vat.Count > 0 ? _vat[0] : null;
 
-    public bool HasRecords => _used > 0;
-
-    /// <summary>The PAYE record with the latest date, and of those the lowest reference.</summary>
-    public FactRecord? LatestPaye
-    {
-        get
-        {
-            FactRecord? latest = null;
-            foreach (var record in Paye)
-            {
-                if (latest is null || MonthOf(record) > MonthOf(latest))
-                {
-                    latest = record;
-                }
-            }
-
-            return latest;
-        }
-    }
+    private FactRecord? LeadPaye => _paye.Count > 0 ? _paye[0] : null;
 
     public void Clear()
     {
-        Company = null;
-        Vat.Clear();
-        Paye.Clear();
-        _used = 0;
+        _company = null;
+        _vat.Clear();
+        _paye.Clear();
+        _count = 0;
     }
 
     public FactRecord Add(ReadOnlySpan<byte> packed)
     {
-        if (_used == _buffers.Count)
+        if (_count == _buffers.Count)
         {
             _buffers.Add(new FactRecord());
         }
 
-        var record = _buffers[_used++].Unpack(packed);
+        var record = _buffers[_count++].Unpack(packed);
         switch (packed[0])
         {
             case FactRecord.Company:
-                Company = record;
+                _company = record;
                 break;
             case FactRecord.Vat:
-                Vat.Add(record);
+                _vat.Add(record);
                 break;
             case FactRecord.Paye:
-                Paye.Add(record);
+                _paye.Add(record);
                 break;
         }
 
         return record;
     }
 
-    /// <summary>Finds the lead records, once all have been added.</summary>
-    public void Settle()
+    /// <summary>Once all have been added, puts the records in order of reference, so that the first is the lead.</summary>
+    public void Settle(long ubrn)
     {
-        Vat.Sort(static (one, other) => Nullable.Compare(one.Number(Fact.Reference), other.Number(Fact.Reference)));
-        Paye.Sort(static (one, other) => one[Fact.Reference].SequenceCompareTo(other[Fact.Reference]));
-        _leads.Clear();
-        if (Company is not null)
-        {
-            _leads.Add(Company);
-        }
-
-        if (Vat.Count > 0)
-        {
-            _leads.Add(Vat[0]);
-        }
-
-        if (Paye.Count > 0)
-        {
-            _leads.Add(Paye[0]);
-        }
+        Ubrn = ubrn;
+        _vat.Sort(static (one, other) => Nullable.Compare(one.Number(Fact.Reference), other.Number(Fact.Reference)));
+        _paye.Sort(static (one, other) => one[Fact.Reference].SequenceCompareTo(other[Fact.Reference]));
     }
 
-    /// <summary>The first of the company, the lead VAT and the lead PAYE record that has the fact.</summary>
-    public FactRecord? FirstWith(Fact fact)
+    /// <summary>Runs a field's rule, and returns what it took its value from.</summary>
+    public List<UsedFact> Trace(EntryField field)
     {
-        foreach (var lead in _leads)
-        {
-            if (!lead[fact].IsEmpty)
-            {
-                return lead;
-            }
-        }
-
-        return null;
+        var used = _used = [];
+        field.AddRow(this, new Column(field.Column));
+        _used = null;
+        return used;
     }
 
-    /// <summary>Adds a row to the columns of <see cref="EntrySchema"/>, in their order.</summary>
-    public void AddEntry(long ubrn, Column[] entry)
-    {
-        var address = FirstWith(Fact.PostCode);
-        var legalStatus = First(Fact.Legal);
-        var next = 0;
-        entry[next++].AddNumber(ubrn);
-        AddFirst(entry[next++], Fact.Name);
-        AddFirst(entry[next++], Fact.Style);
-        entry[next++].AddNumber(ubrn);
-        for (var line = Fact.PostCode; line <= Fact.Address5; line++)
-        {
-            Add(entry[next++], address, line);
-        }
+    /// <summary>The first of the company's, the lead VAT record's and the lead PAYE record's.</summary>
+    public ReadOnlySpan<byte> First(Fact fact, ReadOnlySpan<byte> otherwise = default) =>
+        FirstWith(fact) is { } record ? Take(record, fact) : otherwise;
 
-        AddFirst(entry[next++], Fact.Industry);
-        entry[next++].AddText(legalStatus.IsEmpty ? "1"u8 : legalStatus);
-        AddFirst(entry[next++], Fact.Trading);
-        entry[next++].AddText(Bands.Turnover.Of(Turnover()));
-        entry[next++].AddText(Bands.Jobs.Of(LatestPaye?.Number(Fact.Size)));
-        Add(entry[next++], Company, Fact.Reference);
-        AddReferences(vatRefs: entry[next], payeRefs: entry[next + 1]);
-    }
+    /// <summary>From the record that gives the postcode.</summary>
+    public ReadOnlySpan<byte> WithPostCode(Fact fact) => Take(FirstWith(Fact.PostCode), fact);
 
-    private static long MonthOf(FactRecord record) => record.Number(Fact.Month) ?? 0;
+    public ReadOnlySpan<byte> OfCompany(Fact fact) => Take(_company, fact);
 
-    private static ReadOnlySpan<byte> ValueOf(FactRecord? record, Fact fact) => record is null ? [] : record[fact];
-
-    private static void Add(Column column, FactRecord? record, Fact fact)
-    {
-        if (record is null)
-        {
-            column.AddRow();
-        }
-        else
-        {
-            record.AddTo(column, fact);
-        }
-    }
-
-    private void AddFirst(Column column, Fact fact) => Add(column, FirstWith(fact), fact);
-
-    private ReadOnlySpan<byte> First(Fact fact) => ValueOf(FirstWith(fact), fact);
-
-    private void AddReferences(Column vatRefs, Column payeRefs)
-    {
-        vatRefs.AddRow();
-        foreach (var record in Vat)
-        {
-            vatRefs.Append(record.Number(Fact.Reference)!.Value);
-        }
-
-        payeRefs.AddRow();
-        foreach (var record in Paye)
-        {
-            payeRefs.Append(record[Fact.Reference]);
-        }
-    }
-
-    private long? Turnover()
+    /// <summary>The sum over the VAT records; null if none has any.</summary>
+    public long? Turnover()
     {
         long? total = null;
-        foreach (var record in Vat)
+        foreach (var record in _vat)
         {
-            if (record.Number(Fact.Size) is { } turnover)
+            if (TakeNumber(record, Fact.Size) is { } turnover)
             {
                 total = (total ?? 0) + turnover;
             }
         }
 
         return total;
+    }
+
+    /// <summary>Of the PAYE record with the latest date, and of those the lowest reference.</summary>
+    public long? Jobs()
+    {
+        var latest = LeadPaye;
+        for (var other = 1; other < _paye.Count; other++)
+        {
+            latest = MonthOf(_paye[other]) > MonthOf(latest!) ? _paye[other] : latest;
+        }
+
+        return latest is null ? null : TakeNumber(latest, Fact.Size);
+    }
+
+    public void ListVat(Column list)
+    {
+        foreach (var record in _vat)
+        {
+            list.Append(TakeNumber(record, Fact.Reference)!.Value);
+        }
+    }
+
+    public void ListPaye(Column list)
+    {
+        foreach (var record in _paye)
+        {
+            list.Append(Take(record, Fact.Reference));
+        }
+    }
+
+    private static long MonthOf(FactRecord record) => record.Number(Fact.Month) ?? 0;
+
+    private static FactRecord? IfHas(FactRecord? record, Fact fact) =>
+        record is null || record[fact].IsEmpty ? null : record;
+
+    private FactRecord? FirstWith(Fact fact) => IfHas(_company, fact) ?? IfHas(LeadVat, fact) ?? IfHas(LeadPaye, fact);
+
+    private long? TakeNumber(FactRecord record, Fact fact) => Take(record, fact).IsEmpty ? null : record.Number(fact);
+
+    private ReadOnlySpan<byte> Take(FactRecord? record, Fact fact)
+    {
+        var value = record is null ? [] : record[fact];
+        if (!value.IsEmpty)
+        {
+            _used?.Add(new UsedFact(record!, fact));
+        }
+
+        return value;
     }
 }

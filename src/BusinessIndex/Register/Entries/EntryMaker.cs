@@ -119,8 +119,12 @@ internal sealed class EntryMaker(RowCursor rows, RecordIndex? records, TableWrit
         _last = ubrn;
         if (_business.HasRecords)
         {
-            _business.Settle();
-            _business.AddEntry(ubrn, entries);
+            _business.Settle(ubrn);
+            for (var field = 0; field < entries.Length; field++)
+            {
+                EntrySchema.Declared[field].AddRow(_business, entries[field]);
+            }
+
             _business.Clear();
         }
     }

@@ -19,7 +19,7 @@ internal sealed class EntryProfile
     };
 
     private readonly Dictionary<string, long> _resolved = ReferenceColumns.Keys.ToDictionary(source => source, _ => 0L);
-    private readonly Tally[] _tallies =
+    private readonly CodeCounts[] _byColumn =
     [
         new("LegalStatus"),
         new("TradingStatus"),
@@ -33,7 +33,7 @@ internal sealed class EntryProfile
     public IReadOnlyDictionary<string, long> Resolved => _resolved;
 
     public IReadOnlyDictionary<string, IReadOnlyDictionary<string, long>> Counts =>
-        _tallies.ToDictionary(tally => tally.Name, tally => tally.Counts);
+        _byColumn.ToDictionary(column => column.Name, column => column.Counts);
 
     public void Add(Column[] entries)
     {
@@ -43,16 +43,16 @@ internal sealed class EntryProfile
             _resolved[source] += entries[column].Values;
         }
 
-        foreach (var tally in _tallies)
+        foreach (var column in _byColumn)
         {
-            tally.Add(entries);
+            column.Add(entries);
         }
     }
 
     private static string IndustryDivision(string code) =>
         code.Length == 4 ? OlderIndustries : code[..Math.Min(2, code.Length)];
 
-    private sealed class Tally
+    private sealed class CodeCounts
     {
         /// <summary>
         /// A column of codes has few values. One with more holds something else, and must not swell run.json.
@@ -63,7 +63,7 @@ internal sealed class EntryProfile
         private readonly Memo<StrongBox<long>> _counters;
         private readonly int _position;
 
-        public Tally(string name, Func<string, string>? group = null)
+        public CodeCounts(string name, Func<string, string>? group = null)
         {
             Name = name;
             _position = EntrySchema.PositionOf(name);

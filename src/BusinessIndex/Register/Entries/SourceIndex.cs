@@ -108,7 +108,7 @@ internal sealed class SourceIndex
                 industry = _lookup!.IndustryOf(tcn);
             }
 
-            // A PAYE record's last fact is the industry, which only the lookup can give.
+            // A PAYE record ends with its industry, which only the lookup can give.
             _records.Add(references.Text(row), records.Text(row), industry);
         }
 

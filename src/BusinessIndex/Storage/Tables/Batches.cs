@@ -8,7 +8,7 @@ internal static class Batches
     {
         foreach (var column in batch)
         {
-            if (column.Field.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+            if (column.Field.IsNamed(name))
             {
                 return column;
             }

@@ -2,30 +2,15 @@ using ParquetSharp;
 
 namespace BusinessIndex.Tables;
 
-// Adding many rows at once.
+// Adding many rows at once, as Parquet decodes them.
 public sealed partial class Column
 {
-    /// <summary>Adds a run of another column's rows.</summary>
-    internal void AddFrom(Column other, int firstRow, int rows)
+    internal void FillWithNulls(int rows)
     {
-        var first = other._rowEnds[firstRow];
-        var values = other._rowEnds[firstRow + rows] - first;
+        Clear();
         ReserveRows(rows);
-        Offsets.Shift(other._rowEnds.AsSpan(firstRow + 1, rows), Values - first, _rowEnds.AsSpan(Rows + 1));
-        Rows += rows;
-        if (!Field.IsText)
-        {
-            AddValues(other._numbers.AsSpan(first, values));
-            return;
-        }
-
-        var text = other.TextBetween(first, first + values);
-        ReserveTexts(values, text.Length);
-        var by = _byteCount - other._textEnds[first];
-        Offsets.Shift(other._textEnds.AsSpan(first + 1, values), by, _textEnds.AsSpan(Values + 1));
-        text.CopyTo(_bytes.AsSpan(_byteCount));
-        Values += values;
-        _byteCount += text.Length;
+        Array.Clear(_rowEnds, 0, rows + 1);
+        Rows = rows;
     }
 
     /// <summary>Adds the rows that Parquet's levels describe, and returns how many values must be added for them.</summary>
@@ -58,8 +43,7 @@ public sealed partial class Column
         Values += numbers.Length;
     }
 
-    /// <param name="readableUpTo">Memory may be read from each text as far as this; 0 if only its own may.</param>
-    internal unsafe void AddValues(ReadOnlySpan<ByteArray> texts, nint readableUpTo)
+    internal unsafe void AddValues(ReadOnlySpan<ByteArray> texts)
     {
         var total = 0;
         foreach (var text in texts)
@@ -68,20 +52,11 @@ public sealed partial class Column
         }
 
         ReserveTexts(texts.Length, total);
-        var ends = _textEnds.AsSpan(Values + 1, texts.Length);
-        var bytes = _bytes.AsSpan();
-        var end = _byteCount;
-        for (var value = 0; value < texts.Length; value++)
+        foreach (var text in texts)
         {
-            var text = texts[value];
-            var isShort = text.Length <= ShortText.Width && text.Pointer + ShortText.Width <= readableUpTo;
-            var source = new ReadOnlySpan<byte>((void*)text.Pointer, isShort ? ShortText.Width : text.Length);
-            ShortText.Copy(source, text.Length, bytes[end..]);
-            end += text.Length;
-            ends[value] = end;
+            new ReadOnlySpan<byte>((void*)text.Pointer, text.Length).CopyTo(_bytes.AsSpan(_byteCount));
+            _byteCount += text.Length;
+            _textEnds[++Values] = _byteCount;
         }
-
-        Values += texts.Length;
-        _byteCount = end;
     }
 }

@@ -91,33 +91,25 @@ public sealed partial class Column(Field field)
     public void AddText(ReadOnlySpan<byte> text)
     {
         AddRow();
+        AppendIfAny(text);
+    }
+
+    public void AddNumber(long? number)
+    {
+        AddRow();
+        AppendIfAny(number);
+    }
+
+    internal void AppendIfAny(ReadOnlySpan<byte> text)
+    {
         if (!text.IsEmpty)
         {
             Append(text);
         }
     }
 
-    /// <summary>The same for a <see cref="ShortText"/>.</summary>
-    internal void AddText(ReadOnlySpan<byte> text, int length)
+    internal void AppendIfAny(long? number)
     {
-        ReserveRows(1);
-        ReserveTexts(1, length);
-        ShortText.Copy(text, length, _bytes.AsSpan(_byteCount));
-        _textEnds[Values + 1] = _byteCount += length;
-        _rowEnds[++Rows] = Values += Math.Min(1, length);
-    }
-
-    /// <summary>A scalar's text as a <see cref="ShortText"/>.</summary>
-    internal ReadOnlySpan<byte> Text(int row, out int length)
-    {
-        var start = _textEnds[_rowEnds[row]];
-        length = _textEnds[_rowEnds[row + 1]] - start;
-        return _bytes.AsSpan(start);
-    }
-
-    public void AddNumber(long? number)
-    {
-        AddRow();
         if (number is { } value)
         {
             Append(value);
@@ -141,10 +133,26 @@ public sealed partial class Column(Field field)
     }
 
     /// <summary>A scalar's empty text is the same as null.</summary>
-    public bool SameAs(int row, Column other, int otherRow) =>
-        Field is { IsText: true, IsList: false }
-            ? Text(row).SequenceEqual(other.Text(otherRow))
-            : RowRuns.AreSame(this, row, other, otherRow, rows: 1);
+    public bool SameAs(int row, Column other, int otherRow)
+    {
+        if (!Field.IsText)
+        {
+            return NumbersOf(row).SequenceEqual(other.NumbersOf(otherRow));
+        }
+
+        if (!Field.IsList)
+        {
+            return Text(row).SequenceEqual(other.Text(otherRow));
+        }
+
+        var isSame = Count(row) == other.Count(otherRow);
+        for (var item = 0; isSame && item < Count(row); item++)
+        {
+            isSame = Text(row, item).SequenceEqual(other.Text(otherRow, item));
+        }
+
+        return isSame;
+    }
 
     public void Clear()
     {
@@ -175,6 +183,8 @@ public sealed partial class Column(Field field)
         Buffers.Release(ref _bytes);
     }
 
+    private ReadOnlySpan<long> NumbersOf(int row) => _numbers.AsSpan(_rowEnds[row], Count(row));
+
     private void ReserveRows(int rows)
     {
         if (Rows + rows >= _rowEnds.Length)
@@ -200,6 +210,6 @@ public sealed partial class Column(Field field)
     internal ReadOnlySpan<byte> TextValue(int value) => TextBetween(value, value + 1);
 
     /// <summary>The texts of a run of values, end to end.</summary>
-    internal ReadOnlySpan<byte> TextBetween(int first, int end) =>
+    private ReadOnlySpan<byte> TextBetween(int first, int end) =>
         _bytes.AsSpan(_textEnds[first], _textEnds[end] - _textEnds[first]);
 }

@@ -14,7 +14,6 @@ internal sealed class ColumnDecoder : IDisposable
     private readonly long[] _numbers = new long[Capacity];
     private int[]? _narrowNumbers;
     private ColumnReader? _reader;
-    private nint _textsEnd;
     private short _present;
     private int _levels;
     private int _level;
@@ -51,7 +50,7 @@ internal sealed class ColumnDecoder : IDisposable
             if (column.Field.IsText)
             {
                 // The pointers hold only until the next page is read.
-                column.AddValues(_texts.AsSpan(_value, values), _textsEnd);
+                column.AddValues(_texts.AsSpan(_value, values));
             }
             else
             {
@@ -93,22 +92,12 @@ internal sealed class ColumnDecoder : IDisposable
         _levels = (int)(
             _reader switch
             {
-                ColumnReader<ByteArray> texts => ReadTexts(texts),
+                ColumnReader<ByteArray> texts => texts.ReadBatch(Capacity, _definitions, _repetitions, _texts, out _),
                 ColumnReader<long> numbers => numbers.ReadBatch(Capacity, _definitions, _repetitions, _numbers, out _),
                 _ => Widen((ColumnReader<int>)_reader!),
             }
         );
         return _levels > 0;
-    }
-
-    private long ReadTexts(ColumnReader<ByteArray> reader)
-    {
-        var levels = reader.ReadBatch(Capacity, _definitions, _repetitions, _texts, out var values);
-
-        // Plainly encoded values follow each other in one page, so all that lies before the last one may be read.
-        var isPlain = values > 1 && _texts[1].Pointer == _texts[0].Pointer + _texts[0].Length + sizeof(int);
-        _textsEnd = isPlain ? _texts[values - 1].Pointer + _texts[values - 1].Length : 0;
-        return levels;
     }
 
     private long Widen(ColumnReader<int> reader)

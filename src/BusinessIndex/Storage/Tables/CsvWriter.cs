@@ -65,9 +65,9 @@ internal sealed class CsvWriter(Stream stream, CsvStyle? style = null)
 
     public void Write(long number)
     {
-        Span<byte> digits = stackalloc byte[ShortText.Width];
+        Span<byte> digits = stackalloc byte[20];
         Utf8Formatter.TryFormat(number, digits, out var length);
-        Write(digits, length);
+        Write(digits[..length]);
     }
 
     /// <summary>Writes one cell of any type; a list as [a,b].</summary>
@@ -79,7 +79,7 @@ internal sealed class CsvWriter(Stream stream, CsvStyle? style = null)
         }
         else if (column.Field.IsText)
         {
-            Write(column.Text(row, out var length), length);
+            Write(column.Text(row));
         }
         else if (column.IsNull(row))
         {
@@ -88,23 +88,6 @@ internal sealed class CsvWriter(Stream stream, CsvStyle? style = null)
         else
         {
             Write(column.Number(row));
-        }
-    }
-
-    /// <summary>Writes a row's cell from each of several columns.</summary>
-    public void Write(Column[] batch, int[] columns, int row)
-    {
-        foreach (var position in columns)
-        {
-            var column = batch[position];
-            if (column.Field is { IsText: true, IsList: false })
-            {
-                Write(column.Text(row, out var length), length);
-            }
-            else
-            {
-                Write(column, row);
-            }
         }
     }
 
@@ -129,23 +112,6 @@ internal sealed class CsvWriter(Stream stream, CsvStyle? style = null)
     {
         values.CopyTo(Reserve(values.Length));
         _length += values.Length;
-    }
-
-    /// <summary>A <see cref="ShortText"/>, which seldom needs an escape.</summary>
-    private void Write(ReadOnlySpan<byte> text, int length)
-    {
-        if (text.IsEmpty || StartsFormula(text[0]) || ShortText.Contains(text, length, (byte)'"'))
-        {
-            Write(text[..length]);
-            return;
-        }
-
-        var target = Reserve(length + 3);
-        target[0] = (byte)'"';
-        ShortText.Copy(text, length, target[1..]);
-        target[length + 1] = (byte)'"';
-        target[length + 2] = (byte)',';
-        _length += length + 3;
     }
 
     private static bool StartsFormula(byte first) => first is (byte)'=' or (byte)'+' or (byte)'-' or (byte)'@';

@@ -13,5 +13,7 @@ public sealed record Field(string Name, bool IsText, bool IsList)
 
     public static Field NumberList(string name) => new(name, IsText: false, IsList: true);
 
+    internal bool IsNamed(string name) => Name.Equals(name, StringComparison.OrdinalIgnoreCase);
+
     internal static string[] NamesOf(IEnumerable<Field> fields) => [.. fields.Select(field => field.Name)];
 }

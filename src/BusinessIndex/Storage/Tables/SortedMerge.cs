@@ -38,26 +38,16 @@ internal static class SortedMerge
             Array.ForEach(batch, column => column.Clear());
             while (batch[0].Rows < BatchRows && Earlier(left, right) is { HasRow: true } next)
             {
-                var rows = RowsBefore(next, next == left ? right : left);
                 for (var column = 0; column < batch.Length; column++)
                 {
-                    batch[column].AddFrom(next.Columns[column], next.Row, rows);
+                    batch[column].AddFrom(next.Columns[column], next.Row);
                 }
 
-                await next.SkipAsync(rows);
+                await next.NextAsync();
             }
 
             yield return batch;
         }
-    }
-
-    /// <summary>How many rows of its batch the earlier cursor gives before the later one has a turn.</summary>
-    private static int RowsBefore(RowCursor earlier, RowCursor later)
-    {
-        var keys = earlier.Columns[0].Numbers[earlier.Row..];
-        var limit = later.HasRow ? later.Number(0) : long.MaxValue;
-        var rows = keys.IndexOfAnyInRange(limit, long.MaxValue);
-        return rows < 0 ? keys.Length : Math.Max(1, rows);
     }
 
     private static RowCursor Earlier(RowCursor left, RowCursor right) =>

@@ -12,10 +12,14 @@ internal sealed class TableFile : IDisposable
     private readonly Stream _source;
     private readonly FaultKeepingStream _stream;
     private readonly ManagedRandomAccessFile _input;
+    private readonly List<Field> _fields;
 
-    /// <summary>Takes over the stream.</summary>
+    /// <summary>Takes over the stream. A page that has a checksum is checked as it is read.</summary>
     public TableFile(Stream stream, ReaderProperties? properties = null)
     {
+        using var defaults = ReaderProperties.GetDefaultReaderProperties();
+        properties ??= defaults;
+        properties.EnablePageChecksumVerification();
         _source = stream;
         _stream = new FaultKeepingStream(stream);
         _input = new ManagedRandomAccessFile(_stream, leaveOpen: true);
@@ -31,13 +35,13 @@ internal sealed class TableFile : IDisposable
         }
 
         var schema = Parquet.FileMetaData.Schema;
-        Fields = [.. Enumerable.Range(0, schema.NumColumns).Select(index => FieldOf(schema, index))];
+        _fields = [.. Enumerable.Range(0, schema.NumColumns).Select(index => FieldOf(schema, index))];
     }
 
     /// <summary>For metadata and statistics.</summary>
     public ParquetFileReader Parquet { get; }
 
-    public IReadOnlyList<Field> Fields { get; }
+    public IReadOnlyList<Field> Fields => _fields;
 
     public int RowGroups => Parquet.FileMetaData.NumRowGroups;
 
@@ -53,12 +57,18 @@ internal sealed class TableFile : IDisposable
         return new TableFile(stream, properties);
     }
 
-    /// <summary>Batches of the named columns, in that order. Each batch is overwritten by the next.</summary>
-    public IEnumerable<Column[]> Read(IReadOnlyList<string> names, IEnumerable<int>? rowGroups = null)
+    /// <summary>Batches of columns that the file must have. Each batch is overwritten by the next.</summary>
+    public IEnumerable<Column[]> Read(IReadOnlyList<string> names, IEnumerable<int>? rowGroups = null) =>
+        Read([.. names.Select(name => Fields[IndexOf(name)])], rowGroups);
+
+    /// <summary>
+    /// The same for a stored table, which an earlier release may have written. A column that it lacks is all nulls.
+    /// </summary>
+    public IEnumerable<Column[]> Read(IReadOnlyList<Field> fields, IEnumerable<int>? rowGroups = null)
     {
-        var indexes = names.Select(IndexOf).ToArray();
-        var columns = Array.ConvertAll(indexes, index => new Column(Fields[index]));
-        var decoders = Array.ConvertAll(indexes, _ => new ColumnDecoder());
+        var indexes = fields.Select(field => Find(field.Name)).ToArray();
+        var columns = fields.Select(field => new Column(field)).ToArray();
+        var decoders = Array.ConvertAll(indexes, index => index < 0 ? null : new ColumnDecoder());
         try
         {
             foreach (var number in rowGroups ?? Enumerable.Range(0, RowGroups))
@@ -74,39 +84,37 @@ internal sealed class TableFile : IDisposable
         }
         finally
         {
-            Array.ForEach(decoders, decoder => decoder.Dispose());
+            Array.ForEach(decoders, decoder => decoder?.Dispose());
         }
 
         void Fill(RowGroupReader? starting, int rows)
         {
             for (var at = 0; at < columns.Length; at++)
             {
+                if (decoders[at] is not { } decoder)
+                {
+                    columns[at].FillWithNulls(rows);
+                    continue;
+                }
+
                 if (starting is not null)
                 {
-                    decoders[at].Start(starting.Column(indexes[at]));
+                    decoder.Start(starting.Column(indexes[at]));
                 }
 
-                decoders[at].Fill(columns[at], rows);
+                decoder.Fill(columns[at], rows);
                 if (columns[at].Rows != rows)
                 {
-                    throw new InvalidDataException($"The Parquet column {names[at]} ends early.");
+                    throw new InvalidDataException($"The Parquet column {fields[at].Name} ends early.");
                 }
             }
         }
     }
 
-    public int IndexOf(string name)
-    {
-        for (var index = 0; index < Fields.Count; index++)
-        {
-            if (Fields[index].Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-            {
-                return index;
-            }
-        }
+    public bool Has(string name) => Find(name) >= 0;
 
-        throw new InvalidDataException($"The Parquet file has no column {name}.");
-    }
+    public int IndexOf(string name) =>
+        Has(name) ? Find(name) : throw new InvalidDataException($"The Parquet file has no column {name}.");
 
     public void Dispose()
     {
@@ -115,6 +123,8 @@ internal sealed class TableFile : IDisposable
         _stream.Dispose();
         _source.Dispose();
     }
+
+    private int Find(string name) => _fields.FindIndex(field => field.IsNamed(name));
 
     private static Field FieldOf(SchemaDescriptor schema, int index)
     {

@@ -6,14 +6,14 @@ namespace BusinessIndex.Tables;
 /// Streams rows into a Parquet file: add one row to each of <see cref="Columns"/>, then call <see cref="EndRow"/>.
 /// </summary>
 /// <param name="file">Is taken over.</param>
-internal sealed class TableWriter(IParquetFile file, int rowGroupRows) : IDisposable
+internal sealed class TableWriter(ParquetOutput file, int rowGroupRows) : IDisposable
 {
-    internal const int RowGroupBytes = 32 << 20;
+    private const int RowGroupBytes = 32 << 20;
 
     private int _buffered;
 
     public TableWriter(Stream stream, IReadOnlyList<Field> fields, TableStyle style)
-        : this(new PlainParquet(stream, fields, style.IsCompressed), style.RowGroupRows) { }
+        : this(new ParquetOutput(stream, fields, style.Configure), style.RowGroupRows) { }
 
     public Column[] Columns { get; } = [.. file.Fields.Select(one => new Column(one))];
 

@@ -39,9 +39,9 @@ public sealed class ConvertedDeliveryTests : InputTest
 
         var delivery = await ConvertAsync(files);
 
-        Assert.Equal("postcode 1, name1 3, status 1, deathcode 1, sic92 2, turnover 2", Given(delivery, Source.Vat));
+        Assert.Equal("deathcode 1, status 1, name1 3, postcode 1, sic92 2, turnover 2", Given(delivery, Source.Vat));
         Assert.Equal(
-            "postcode 1, name1 1, status 1, deathcode 1, stc 1, jobs_lastupd 1, mar_jobs to dec_jobs 1",
+            "deathcode 1, status 1, name1 1, postcode 1, stc 1, jobs_lastupd 1, mar_jobs to dec_jobs 1",
             Given(delivery, Source.Paye)
         );
         Assert.Equal(1, delivery.Filled(Source.Companies)["RegAddress.PostCode"]);

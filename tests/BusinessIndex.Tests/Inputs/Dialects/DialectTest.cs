@@ -1,5 +1,6 @@
 using System.Text;
 using BusinessIndex.Deliveries;
+using BusinessIndex.Sources;
 
 namespace BusinessIndex.Tests.Dialects;
 
@@ -26,9 +27,9 @@ public abstract class DialectTest : InputTest
         var path = $"{sourceName}/{sourceName.ToLowerInvariant()}.csv";
         var converted = await ConvertAsync(Lake.Delivery().Linking("C1 V1 P1").With(path, content));
         var rows = await Rows.ReadAsync(Lake.Lake, converted.Facts(source));
-        var records = rows.Select(row => ((string)row["record"]!).Split('\0', StringSplitOptions.RemoveEmptyEntries));
+        var records = rows.Select(row => new FactRecord().Unpack(Encoding.UTF8.GetBytes((string)row["record"]!)));
         return new FileRead(
-            [.. records.Select(facts => string.Join('|', facts[1..]))],
+            [.. records.Select(TextOf)],
             converted.Reports()[sourceName].Rejected,
             string.Join('\n', [.. SurveyWarnings, .. converted.Warnings])
         );
@@ -36,4 +37,10 @@ public abstract class DialectTest : InputTest
 
     private static byte[] BytesOf(IEnumerable<string> lines) =>
         Encoding.UTF8.GetBytes(string.Concat(lines.Select(line => line + "\n")));
+
+    private static string TextOf(FactRecord record)
+    {
+        var facts = Enum.GetValues<Fact>().Except([Fact.Kind]).Where(fact => !record[fact].IsEmpty);
+        return string.Join('|', facts.Select(fact => Encoding.UTF8.GetString(record[fact])));
+    }
 }

@@ -1,13 +1,11 @@
-using BusinessIndex.Tables;
 using ParquetSharp;
 using ParquetSharp.IO;
 using ParquetSharp.Schema;
-using Column = BusinessIndex.Tables.Column;
 
-namespace BusinessIndex.Packs;
+namespace BusinessIndex.Tables;
 
-/// <summary>Writes Parquet through ParquetSharp, for a pack's encodings, page indexes and encryption.</summary>
-internal sealed class PackParquet : IParquetFile
+/// <summary>A Parquet file that ParquetSharp is writing. It leaves its stream open.</summary>
+internal sealed class ParquetOutput : IDisposable
 {
     private readonly FaultKeepingStream _stream;
     private readonly ManagedOutputStream _output;
@@ -17,7 +15,7 @@ internal sealed class PackParquet : IParquetFile
     /// <param name="configure">
     /// Changes the defaults, which favour speed: Snappy, no dictionary, statistics on integers only.
     /// </param>
-    public PackParquet(
+    public ParquetOutput(
         Stream stream,
         IReadOnlyList<Field> fields,
         Action<WriterPropertiesBuilder> configure,
@@ -50,8 +48,9 @@ internal sealed class PackParquet : IParquetFile
         _stream.Guard(() =>
         {
             using var group = _file.AppendRowGroup();
-            foreach (var column in columns)
+            foreach (var (field, column) in Fields.Zip(columns))
             {
+                RequireFit(column, field, columns[0].Rows);
                 using var writer = group.NextColumn();
                 _encoder.Write(column, writer);
             }
@@ -66,6 +65,15 @@ internal sealed class PackParquet : IParquetFile
         _file.Dispose();
         _output.Dispose();
         _stream.Dispose();
+    }
+
+    /// <summary>Readers would give such a column's values to other rows, and no checksum would tell.</summary>
+    private static void RequireFit(Column column, Field field, int rows)
+    {
+        if (column.Rows != rows || column.Field.IsText != field.IsText || column.Field.IsList != field.IsList)
+        {
+            throw ColumnEncoder.Misfit(field);
+        }
     }
 
     private static Node NodeOf(Field field)

@@ -8,41 +8,41 @@ namespace BusinessIndex.Queries;
 /// Remembers, in two bytes a value, which texts each row group may hold. References are in no order,
 /// so without this each look-up reads a whole column.
 /// </summary>
-internal sealed class Sieves
+internal sealed class BloomFilters
 {
     private const int ValuesPerWord = 4;
 
-    private readonly ConcurrentDictionary<Place, ulong[]> _sieves = [];
+    private readonly ConcurrentDictionary<Place, ulong[]> _filters = [];
 
     public bool MayHold(string part, TableFile file, int group, Wanted wanted)
     {
-        var sieve = _sieves.GetOrAdd(new Place(part, group, wanted.Column), place => Weave(file, place));
+        var filter = _filters.GetOrAdd(new Place(part, group, wanted.Column), place => Build(file, place));
         return wanted.Texts.Any(text =>
         {
             var hash = XxHash3.HashToUInt64(text);
-            return (WordOf(sieve, hash) & BitsOf(hash)) == BitsOf(hash);
+            return (WordOf(filter, hash) & BitsOf(hash)) == BitsOf(hash);
         });
     }
 
-    private static ulong[] Weave(TableFile file, Place place)
+    private static ulong[] Build(TableFile file, Place place)
     {
         using var group = file.Parquet.RowGroup(place.Group);
         using var chunk = group.MetaData.GetColumnChunkMetaData(file.IndexOf(place.Column));
-        var sieve = new ulong[(chunk.NumValues / ValuesPerWord) + 1];
+        var filter = new ulong[(chunk.NumValues / ValuesPerWord) + 1];
         foreach (var column in file.Read([place.Column], [place.Group]).Select(batch => batch[0]))
         {
             var ends = column.TextEnds;
             for (var value = 0; value < column.Values; value++)
             {
                 var hash = XxHash3.HashToUInt64(column.Bytes[ends[value]..ends[value + 1]]);
-                WordOf(sieve, hash) |= BitsOf(hash);
+                WordOf(filter, hash) |= BitsOf(hash);
             }
         }
 
-        return sieve;
+        return filter;
     }
 
-    private static ref ulong WordOf(ulong[] sieve, ulong hash) => ref sieve[(hash >> 32) % (ulong)sieve.Length];
+    private static ref ulong WordOf(ulong[] filter, ulong hash) => ref filter[(hash >> 32) % (ulong)filter.Length];
 
     // A shift takes the low six bits of its count.
     private static ulong BitsOf(ulong hash) =>

@@ -1,14 +1,12 @@
-using System.Text;
 using System.Text.Json.Nodes;
 using BusinessIndex.Lakes;
-using BusinessIndex.Packs;
 using BusinessIndex.Sql;
 using BusinessIndex.Tables;
 
 namespace BusinessIndex.Tests.Tables;
 
-/// <summary>The lake's writer is our own, so two other implementations must read back what it was given.</summary>
-public sealed class PlainParquetTests : LakeTest
+/// <summary>Two implementations of Parquet must read back what the lake's writer was given.</summary>
+public sealed class TableWriterTests : LakeTest
 {
     private const string Table = "table.parquet";
 
@@ -31,20 +29,29 @@ public sealed class PlainParquetTests : LakeTest
     }
 
     [Fact]
-    public async Task The_schema_is_the_one_that_Arrow_writes()
+    public async Task A_damaged_page_is_noticed_as_it_is_read()
     {
-        var fields = RandomColumns.Fields(4);
-        using var arrow = new MemoryStream();
-        using (var file = new PackParquet(arrow, fields, configure: _ => { }))
-        {
-            file.Finish();
-        }
+        await WriteAsync([Field.Text("name")], [new JsonObject { ["name"] = "OAK SUPPLIES" }], TableStyle.Fast);
+        var bytes = File.ReadAllBytes(Lake[Table]);
+        bytes[bytes.AsSpan().IndexOf("OAK"u8)] = (byte)'Y';
+        File.WriteAllBytes(Lake[Table], bytes);
 
-        await WriteAsync(fields, [], TableStyle.Kept);
+        var error = await Assert.ThrowsAnyAsync<Exception>(() => Rows.ReadAsync(Lake.Lake, [Table]));
 
-        using var ours = new TableFile(File.OpenRead(Lake[Table]));
-        using var theirs = new TableFile(arrow);
-        Assert.True(theirs.Parquet.FileMetaData.Schema.SchemaRoot.Equals(ours.Parquet.FileMetaData.Schema.SchemaRoot));
+        Assert.Contains("checksum", error.Message);
+    }
+
+    [Fact]
+    public async Task A_column_that_a_stored_table_lacks_is_null()
+    {
+        var rows = Enumerable.Range(1, 3000).Select(number => new JsonObject { ["n"] = (long)number });
+        await WriteAsync([Field.Number("n")], [.. rows], TableStyle.Kept);
+        using var file = new TableFile(File.OpenRead(Lake[Table]));
+
+        var read = file.Read([Field.TextList("later"), Field.Number("n")])
+            .Select(batch => (batch[0].Rows, batch[0].Values, batch[1].Number(0)));
+
+        Assert.Equal([(2048, 0, 1L), (952, 0, 2049L)], read);
     }
 
     [Fact]
@@ -60,32 +67,6 @@ public sealed class PlainParquetTests : LakeTest
             ["-7 to 5, 1 null", "3 null", $"{long.MaxValue} to {long.MaxValue}, 0 null"],
             Enumerable.Range(0, file.RowGroups).Select(group => RangeOf(file, group))
         );
-    }
-
-    [Fact]
-    public async Task Rows_of_text_go_under_their_own_columns()
-    {
-        string[] names = ["third", "absent", "first", "seldom"];
-        string[][] lines =
-        [
-            .. Enumerable
-                .Range(0, 17_000)
-                .Select(row =>
-                    new[] { $"a{row}", row % 1000 == 7 ? "é" : "", new string('c', row == 9 ? 200_000 : row % 70) }
-                ),
-        ];
-
-        await Lake.Lake.WriteAsync(Table, stream => WriteLines(stream, names, [2, -1, 0, 1], lines), default);
-
-        await AssertBothReadAsync([
-            .. lines.Select(line => new JsonObject
-            {
-                ["third"] = line[2] == "" ? null : line[2],
-                ["absent"] = null,
-                ["first"] = line[0],
-                ["seldom"] = line[1] == "" ? null : line[1],
-            }),
-        ]);
     }
 
     [Theory]
@@ -109,7 +90,7 @@ public sealed class PlainParquetTests : LakeTest
             jobs.Append(value);
         }
 
-        using var file = new PlainParquet(Stream.Null, fields, isCompressed: true);
+        using var file = new ParquetOutput(Stream.Null, fields, TableStyle.Kept.Configure);
 
         var error = Assert.Throws<BiException>(() => file.AddRowGroup([ids, jobs]));
 
@@ -134,38 +115,11 @@ public sealed class PlainParquetTests : LakeTest
             }
         }
 
-        using var file = new PlainParquet(Stream.Null, [jobs.Field], isCompressed: true);
+        using var file = new ParquetOutput(Stream.Null, [jobs.Field], TableStyle.Kept.Configure);
 
         var error = Assert.Throws<BiException>(() => file.AddRowGroup([jobs]));
 
         Assert.Contains("the column jobs does not have its table's rows or type", error.Message);
-    }
-
-    [Fact]
-    public void Pages_with_other_counts_of_rows_are_never_written()
-    {
-        PlainPage[] pages = [new(), new()];
-        pages[0].AddNulls(rows: 2);
-        pages[1].AddNulls(rows: 1);
-        using var file = new PlainParquet(Stream.Null, [Field.Text("ref"), Field.Text("name")], isCompressed: true);
-
-        var error = Assert.Throws<BiException>(() => file.AddRowGroup(pages));
-
-        Assert.Contains("the column name does not have its table's rows or type", error.Message);
-    }
-
-    private static Task WriteLines(Stream stream, string[] names, int[] positions, string[][] lines)
-    {
-        using var table = new TextTable(stream, names, lines[0].Length, positions);
-        foreach (var line in lines)
-        {
-            var buffer = Encoding.UTF8.GetBytes($"before,{string.Join(',', line)},after");
-            int[] commas = [.. Enumerable.Range(0, buffer.Length).Where(at => buffer[at] == ',')];
-            table.Add(buffer, starts: [.. commas.Select(at => at + 1)], ends: commas[1..]);
-        }
-
-        table.Finish();
-        return Task.CompletedTask;
     }
 
     private static string RangeOf(TableFile file, int number)

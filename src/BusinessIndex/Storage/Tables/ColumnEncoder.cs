@@ -1,16 +1,21 @@
 using System.Numerics;
-using BusinessIndex.Tables;
 using ParquetSharp;
-using Column = BusinessIndex.Tables.Column;
 
-namespace BusinessIndex.Packs;
+namespace BusinessIndex.Tables;
 
 /// <summary>Turns a <see cref="Column"/> into Parquet's values and levels.</summary>
 internal sealed class ColumnEncoder
 {
+    // Definition levels of an optional list of optional items.
+    private const short EmptyList = 1;
+    private const short ListItem = 3;
+
     private short[] _definitions = [];
     private short[] _repetitions = [];
     private ByteArray[] _texts = [];
+
+    public static BiException Misfit(Field field) =>
+        Audit.Broken($"the column {field.Name} does not have its table's rows or type");
 
     public unsafe void Write(Column column, ColumnWriter writer)
     {
@@ -22,7 +27,7 @@ internal sealed class ColumnEncoder
             _texts = new ByteArray[size];
         }
 
-        var levels = FillLevels(column);
+        var levels = column.Field.IsList ? FillListLevels(column) : FillScalarLevels(column);
         var repetitions = column.Field.IsList ? _repetitions.AsSpan(0, levels) : default;
         if (!column.Field.IsText)
         {
@@ -47,17 +52,36 @@ internal sealed class ColumnEncoder
         }
     }
 
-    /// <summary>Returns how many there are.</summary>
-    private int FillLevels(Column column)
+    /// <summary>Returns how many there are: one for each row.</summary>
+    private int FillScalarLevels(Column column)
     {
-        if (!column.Field.IsList)
+        var ends = column.RowEnds;
+        var definitions = _definitions.AsSpan(0, column.Rows);
+        for (var row = 0; row < definitions.Length; row++)
         {
-            RowLevels.OfScalars(column.RowEnds, _definitions.AsSpan(0, column.Rows));
-            return column.Rows;
+            var values = ends[row + 1] - ends[row];
+            definitions[row] = values <= 1 ? (short)values : throw Misfit(column.Field);
         }
 
-        var levels = RowLevels.CountInLists(column.RowEnds);
-        RowLevels.OfLists(column.RowEnds, _definitions.AsSpan(0, levels), _repetitions.AsSpan(0, levels));
-        return levels;
+        return definitions.Length;
+    }
+
+    /// <summary>Returns how many there are: one for each item, and one for each empty list.</summary>
+    private int FillListLevels(Column column)
+    {
+        var level = 0;
+        for (var row = 0; row < column.Rows; row++)
+        {
+            var items = column.Count(row);
+            _definitions[level] = items == 0 ? EmptyList : ListItem;
+            _repetitions[level++] = 0;
+            for (var item = 1; item < items; item++)
+            {
+                _definitions[level] = ListItem;
+                _repetitions[level++] = 1;
+            }
+        }
+
+        return level;
     }
 }

@@ -1,0 +1,28 @@
+namespace BusinessIndex.Sources;
+
+/// <summary>
+/// What one record can give an entry. Stored records know a fact by its number, so a new one goes at the end.
+/// </summary>
+internal enum Fact
+{
+    /// <summary>The letter of its source, C, V or P, and then the version of its layout.</summary>
+    Kind,
+    Reference,
+    Name,
+    Style,
+    PostCode,
+    Address1,
+    Address2,
+    Address3,
+    Address4,
+    Address5,
+    Legal,
+    Trading,
+
+    /// <summary>Turnover for VAT; jobs for PAYE.</summary>
+    Size,
+
+    /// <summary>When the jobs were counted, as yyyymm.</summary>
+    Month,
+    Industry,
+}

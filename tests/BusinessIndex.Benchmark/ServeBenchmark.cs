@@ -53,6 +53,11 @@ internal static class ServeBenchmark
             Console.WriteLine($"  {"first start", -28}{first}, and an index of {size >> 20:N0} MB");
         }
 
+        if (parts.Contains(Part.Overload))
+        {
+            await Overload.RunAsync(lake, cache);
+        }
+
         if (!parts.Contains(Part.Answers) && !parts.Contains(Part.Crowd))
         {
             return 0;
@@ -121,6 +126,7 @@ internal static class ServeBenchmark
     {
         Load,
         Start,
+        Overload,
         Answers,
         Crowd,
     }

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Net;
 using System.Text;
 using System.Text.Json.Nodes;
+using BusinessIndex.Configuration;
 using BusinessIndex.Web.Hosting;
 using BusinessIndex.Web.Watching;
 
@@ -29,6 +30,7 @@ internal sealed class TestServer : IAsyncDisposable
     private readonly CancellationTokenSource _stop = new();
     private readonly HttpClient _client = new(new HttpClientHandler { AllowAutoRedirect = false, UseProxy = false });
     private Server _server = null!;
+    private string? _prefix;
     private Task _following = Task.CompletedTask;
 
     public ConcurrentQueue<string> Log { get; } = [];
@@ -58,15 +60,18 @@ internal sealed class TestServer : IAsyncDisposable
     public Task<Answer> SearchAsync(string query, string more = "") =>
         GetAsync($"/v1/search?q={Uri.EscapeDataString(query)}{more}");
 
-    public Task<Answer> PostAsync(string path, Dictionary<string, string> form) =>
-        SendAsync(HttpMethod.Post, path, new FormUrlEncodedContent(form), []);
+    public Task<Answer> PostAsync(string path, Dictionary<string, string> form, params string[] headers) =>
+        SendAsync(HttpMethod.Post, path, new FormUrlEncodedContent(form), headers);
 
     /// <summary>Runs a script that is built on browser.mjs, and fails if it saw a fault.</summary>
     /// <param name="script">Its path in this project.</param>
     public JsonNode UseInBrowser(string script, params string[] args)
     {
         var path = Repository.PathOf($"tests/BusinessIndex.Web.Tests/{script}");
-        var seen = NodeTools.Run("node", [path, NodeTools.Modules, Browser.Program, Url + "/", .. args]).Expect(0).Json;
+        var seen = NodeTools
+            .Run("node", [path, NodeTools.Modules, Browser.Program, $"{Url}{_prefix}/", .. args])
+            .Expect(0)
+            .Json;
         Assert.True(seen["faults"]!.AsArray().Count == 0, $"{seen["faults"]}");
         return seen;
     }
@@ -96,7 +101,9 @@ internal sealed class TestServer : IAsyncDisposable
     private async Task OpenAsync(Runs.Workspace workspace)
     {
         var log = new ServerLog(Log.Enqueue, Log.Enqueue);
-        _server = await Server.ListenAsync(workspace, $"http://{IPAddress.Loopback}:0", _ => null, log, default);
+        var scheme = workspace.Settings.Has(ServeSettings.Certificate) ? "https" : "http";
+        _prefix = workspace.Settings.Get(ServeSettings.PathPrefix);
+        _server = await Server.ListenAsync(workspace, $"{scheme}://{IPAddress.Loopback}:0", _ => null, log, default);
         try
         {
             await _server.OpenAsync(_ => HasIndexed = true, default);

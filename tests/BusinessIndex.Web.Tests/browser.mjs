@@ -33,9 +33,10 @@ export async function usePages(steps) {
 export async function open({ expectedErrors = [], ...options } = {}) {
   const page = await browser.newPage({ baseURL: site, ...options });
   const isError = answer => answer.status() >= 400 && !expectedErrors.includes(answer.status());
+  const isBrowsersOwn = line => line.type() === "verbose" || line.text().startsWith("Failed to load");
   page.on("request", request => request.url().startsWith(site) || faults.push(`fetches ${request.url()}`));
   page.on("response", answer => isError(answer) && faults.push(`gets ${answer.status()} for ${answer.url()}`));
-  page.on("console", line => line.text().startsWith("Failed to load") || faults.push(`logs ${line.text()}`));
+  page.on("console", line => isBrowsersOwn(line) || faults.push(`logs ${line.text()}`));
   page.on("pageerror", error => faults.push(`throws ${error}`));
   page.on("dialog", () => faults.push("runs a name"));
   return page;

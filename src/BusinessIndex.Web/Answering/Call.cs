@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Unicode;
@@ -26,12 +27,23 @@ internal sealed class Call(HttpContext http, Workspace workspace, ReleaseWatcher
 
     public string? Lag { get; } = watcher.Lag;
 
+    /// <summary>Null on a route that asks for no key.</summary>
+    public Visitor? Visitor { get; set; }
+
+    /// <summary>Its turn in the route's queue. A route that streams its answer keeps that to the end.</summary>
+    public IDisposable? Turn { private get; set; }
+
     public bool IsReady => _served is not null;
 
     public ServedRelease Served =>
         _served ?? throw new RefusedException(StatusCodes.Status503ServiceUnavailable, Starting());
 
     public CancellationToken Cancel => Http.RequestAborted;
+
+    /// <summary>
+    /// serve.path-prefix, or nothing. Pages and redirects get it by themselves; only a URL in data needs it added.
+    /// </summary>
+    public string Prefix => Http.Request.PathBase.Value ?? "";
 
     public string? Query(string name) => Http.Request.Query[name].FirstOrDefault();
 
@@ -44,31 +56,38 @@ internal sealed class Call(HttpContext http, Workspace workspace, ReleaseWatcher
     {
         var target = Http.Features.GetRequiredFeature<IHttpRequestFeature>().RawTarget;
         var path = target.StartsWith('/') ? target.Split('?')[0] : Http.Request.Path.ToUriComponent();
+        path = path.StartsWith($"{Prefix}/", StringComparison.OrdinalIgnoreCase) ? path[Prefix.Length..] : path;
         return Uri.UnescapeDataString(path.Split('/', segments + 2).ElementAtOrDefault(segments + 1) ?? "");
     }
 
     public void SayRelease(string? runId) => Http.Response.Headers[ReleaseHeader] = runId;
 
-    public Task JsonAsync<T>(T value, int status = StatusCodes.Status200OK)
-    {
-        Http.Response.StatusCode = status;
-        return Http.Response.WriteAsJsonAsync(value, JsonOptions, Cancel);
-    }
+    public Task JsonAsync<T>(T value, int status = StatusCodes.Status200OK) =>
+        SendAsync(JsonSerializer.SerializeToUtf8Bytes(value, JsonOptions), "application/json", status);
 
-    public Task TextAsync(string text, string type, int status = StatusCodes.Status200OK)
+    public Task TextAsync(string text, string type, int status = StatusCodes.Status200OK) =>
+        SendAsync(Encoding.UTF8.GetBytes(text), type, status);
+
+    /// <summary>A whole answer in UTF-8. Its turn ends first, so that a slow reader keeps nobody waiting.</summary>
+    public async Task SendAsync(byte[] content, string type, int status = StatusCodes.Status200OK)
     {
+        Turn?.Dispose();
         Http.Response.StatusCode = status;
         Http.Response.ContentType = $"{type}; charset=utf-8";
-        return Http.Response.WriteAsync(text, Cancel);
+        await Http.Response.Body.WriteAsync(content, Cancel);
     }
 
     public void Redirect(string url)
     {
         Http.Response.StatusCode = StatusCodes.Status303SeeOther;
-        Http.Response.Headers.Location = url;
+        Http.Response.Headers.Location = Prefix + url;
     }
 
-    public void Dispose() => _served?.Dispose();
+    public void Dispose()
+    {
+        Turn?.Dispose();
+        _served?.Dispose();
+    }
 
     private string Starting() =>
         watcher.Progress is { Total: > 0 } progress

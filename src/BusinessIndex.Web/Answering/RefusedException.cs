@@ -7,5 +7,12 @@ internal sealed class RefusedException(int status, string message) : Exception(m
 {
     public int Status { get; } = status;
 
+    /// <summary>When to try again, if that may help.</summary>
+    public TimeSpan? RetryAfter { get; init; } =
+        status == StatusCodes.Status503ServiceUnavailable ? TimeSpan.FromSeconds(2) : null;
+
+    /// <summary>The heading of its page, if the status does not tell it.</summary>
+    public string? Title { get; init; }
+
     public static RefusedException NotFound(string message) => new(StatusCodes.Status404NotFound, message);
 }

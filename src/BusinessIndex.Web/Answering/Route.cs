@@ -4,6 +4,9 @@ internal sealed record Route(string Pattern, Func<Call, Task> Answer)
 {
     public string Method { get; init; } = "GET";
 
+    /// <summary>Where it waits for its turn. Null only for a route that does next to no work.</summary>
+    public WorkQueue? Queue { get; init; }
+
     /// <summary>It asks for no key.</summary>
     public bool IsOpen { get; init; }
 

@@ -16,7 +16,10 @@ internal static class OnsRoutes
     private static readonly string[] QueryParameters = ["term", "q", "query"];
 
     public static IEnumerable<Route> All =>
-        [new("/v1/business/{id}", BusinessAsync), new("/v1/search/{**query}", SearchAsync)];
+        [
+            new("/v1/business/{id}", BusinessAsync) { Queue = WorkQueue.Searches },
+            new("/v1/search/{**query}", SearchAsync) { Queue = WorkQueue.Searches },
+        ];
 
     private static async Task SearchAsync(Call call)
     {

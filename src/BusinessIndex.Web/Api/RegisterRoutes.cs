@@ -16,10 +16,10 @@ internal static class RegisterRoutes
 
     public static IEnumerable<Route> All =>
         [
-            new("/v1/show/{**reference}", ShowAsync),
-            new("/v1/changes/{run?}", ChangesAsync),
-            new("/v1/runs", RunsAsync),
-            new("/v1/suggest", SuggestAsync),
+            new("/v1/show/{**reference}", ShowAsync) { Queue = WorkQueue.LakeReads },
+            new("/v1/changes/{run?}", ChangesAsync) { Queue = WorkQueue.LakeReads },
+            new("/v1/runs", RunsAsync) { Queue = WorkQueue.LakeReads },
+            new("/v1/suggest", SuggestAsync) { Queue = WorkQueue.Searches },
         ];
 
     private static async Task ShowAsync(Call call)
@@ -77,7 +77,7 @@ internal static class RegisterRoutes
             BusinessName = entry["BusinessName"],
             TradingStyle = entry["TradingStyle"],
             PostCode = entry["PostCode"],
-            Page = Framing.Urls.Business(entry.Ubrn),
+            Page = call.Prefix + Framing.Urls.Business(entry.Ubrn),
         });
         call.SayRelease(found.Hits.RunId);
         await call.JsonAsync(suggestions);

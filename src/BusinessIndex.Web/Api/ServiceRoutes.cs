@@ -18,17 +18,18 @@ internal static class ServiceRoutes
         [
             new("/health", HealthAsync) { IsOpen = true },
             new("/version", call => call.JsonAsync(new { name = "bi", version = Version })),
-            new("/swagger.json", call => call.JsonAsync(OpenApi())),
+            new("/swagger.json", call => call.JsonAsync(OpenApi(call))),
         ];
 
-    public static JsonNode OpenApi()
+    public static JsonNode OpenApi(Call call)
     {
         var document = JsonNode.Parse(Assets.Read("openapi.json"))!;
         document["info"]!["version"] = Version;
+        document["servers"]![0]!["url"] = call.Prefix.Length > 0 ? call.Prefix : "/";
         return document;
     }
 
-    // It asks for no key, so it names no path and no server.
+    // It asks for no key, so it names no path and no server. It waits in no queue, as its search costs nothing.
     private static async Task HealthAsync(Call call)
     {
         if (!call.IsReady || !await CanSearchAsync(call))

@@ -16,9 +16,6 @@ internal sealed class EmbeddedIndex : ISearchIndex
     private readonly MappedArray<DocumentSummary> _summaries;
     private readonly Dictionary<Facet, FacetColumn> _facets;
 
-    // More at once would only make each slower, until honest searches ran out of time.
-    private readonly SemaphoreSlim _turns = new(2 * Environment.ProcessorCount);
-
     public EmbeddedIndex(IndexFolder folder, IEnumerable<Facet> facets, string runId, TimeSpan timeout)
     {
         _runId = runId;
@@ -32,16 +29,18 @@ internal sealed class EmbeddedIndex : ISearchIndex
 
     public string Kind => "embedded";
 
-    public async Task<Hits> SearchAsync(Search search, CancellationToken cancel)
+    public bool IsDamaged { get; private set; }
+
+    public Task<Hits> SearchAsync(Search search, CancellationToken cancel)
     {
-        await _turns.WaitAsync(cancel);
         try
         {
-            return Run(search, new Deadline(_timeout, cancel));
+            return Task.FromResult(IsDamaged ? throw Damage() : Run(search, new Deadline(_timeout, cancel)));
         }
-        finally
+        catch (IOException)
         {
-            _turns.Release();
+            IsDamaged = true;
+            throw Damage();
         }
     }
 
@@ -50,12 +49,16 @@ internal sealed class EmbeddedIndex : ISearchIndex
         _index.Dispose();
         _words.Dispose();
         _summaries.Dispose();
-        _turns.Dispose();
         foreach (var column in _facets.Values)
         {
             column.Dispose();
         }
     }
+
+    private static BiException Damage() =>
+        BiException.Failed(
+            "A file of the search index has been damaged, so it is being built again. Try again shortly."
+        );
 
     private Hits Run(Search search, Deadline deadline)
     {
@@ -73,7 +76,8 @@ internal sealed class EmbeddedIndex : ISearchIndex
             Collect(query, search, collector, deadline);
         }
 
-        return new Hits(_runId, collector.Total, [.. collector.Page().Select(EntryOf)])
+        collector.EndBlock();
+        return new Hits(_runId, collector.Total, [.. collector.Page().Select(document => EntryOf(document, deadline))])
         {
             Unfiltered = collector.Unfiltered,
             Counts = counts?.ByFacet() ?? [],
@@ -105,6 +109,10 @@ internal sealed class EmbeddedIndex : ISearchIndex
         }
     }
 
-    private Entry EntryOf(int document) =>
-        StoredEntry.Read(_summaries[document].Ubrn, _index.Document(document).GetBinaryValue(StoredEntry.FieldName));
+    private Entry EntryOf(int document, Deadline deadline)
+    {
+        deadline.Step();
+        var stored = _index.Document(document).GetBinaryValue(StoredEntry.FieldName);
+        return StoredEntry.Read(_summaries[document].Ubrn, stored);
+    }
 }

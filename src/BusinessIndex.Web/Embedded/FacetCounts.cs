@@ -14,38 +14,18 @@ internal sealed class FacetCounts
         _filters = Array.FindAll(_counters, counter => selection[counter.Facet].Count > 0);
     }
 
-    /// <summary>
-    /// False if a filter leaves the document out. A facet's own filter does not narrow its counts, so that people
-    /// can see what else to tick.
-    /// </summary>
-    public bool CountAndFilter(int document)
+    /// <param name="refusals">Zeros, to which it adds how many filters leave out each document.</param>
+    public void FilterAndCount(ReadOnlySpan<int> documents, Span<byte> refusals)
     {
-        Counter? refusing = null;
         foreach (var filter in _filters)
         {
-            if (!filter.IsTicked(document))
-            {
-                if (refusing is not null)
-                {
-                    return false;
-                }
-
-                refusing = filter;
-            }
-        }
-
-        if (refusing is not null)
-        {
-            refusing.Count(document);
-            return false;
+            filter.Refuse(documents, refusals);
         }
 
         foreach (var counter in _counters)
         {
-            counter.Count(document);
+            counter.Count(documents, refusals);
         }
-
-        return true;
     }
 
     public Dictionary<Facet, Dictionary<string, long>> ByFacet() =>
@@ -53,15 +33,32 @@ internal sealed class FacetCounts
 
     private sealed class Counter(Facet facet, FacetColumn column, IReadOnlyList<string> ticked)
     {
-        private readonly MappedArray<ushort> _options = column.Options;
-        private readonly bool[] _isTicked = Array.ConvertAll(column.Keys, ticked.Contains);
         private readonly long[] _hits = new long[column.Keys.Length];
+        private readonly byte[] _refusalOf = Array.ConvertAll(column.Keys, key =>
+            (byte)(ticked.Count == 0 || ticked.Contains(key) ? 0 : 1)
+        );
 
         public Facet Facet => facet;
 
-        public bool IsTicked(int document) => _isTicked[_options[document]];
+        public void Refuse(ReadOnlySpan<int> documents, Span<byte> refusals)
+        {
+            var options = column.Options.Values;
+            for (var at = 0; at < documents.Length; at++)
+            {
+                refusals[at] += _refusalOf[options[documents[at]]];
+            }
+        }
 
-        public void Count(int document) => _hits[_options[document]]++;
+        /// <summary>A facet's own refusal does not narrow its counts, so that people can see what else to tick.</summary>
+        public void Count(ReadOnlySpan<int> documents, ReadOnlySpan<byte> refusals)
+        {
+            var options = column.Options.Values;
+            for (var at = 0; at < documents.Length; at++)
+            {
+                var option = options[documents[at]];
+                _hits[option] += refusals[at] == _refusalOf[option] ? 1 : 0;
+            }
+        }
 
         public Dictionary<string, long> ByKey() => column.Keys.Zip(_hits).Where(one => one.Second > 0).ToDictionary();
     }

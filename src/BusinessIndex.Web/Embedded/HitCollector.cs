@@ -5,8 +5,13 @@ using Lucene.Net.Search;
 namespace BusinessIndex.Web.Embedded;
 
 /// <summary>Hears every hit of one search: it counts them, filters them and keeps the best.</summary>
+/// <remarks>Hits are taken in blocks, which each facet can count in one tight loop.</remarks>
 internal sealed class HitCollector : ICollector
 {
+    private const int BlockSize = 1024;
+
+    private readonly int[] _block = new int[BlockSize];
+    private readonly float[] _scores = new float[BlockSize];
     private readonly Search _search;
     private readonly int _wanted;
     private readonly MappedArray<DocumentSummary> _summaries;
@@ -20,6 +25,7 @@ internal sealed class HitCollector : ICollector
     private Rank _worst;
     private Scorer? _scorer;
     private int _firstOfSegment;
+    private int _inBlock;
 
     public HitCollector(Search search, MappedArray<DocumentSummary> summaries, FacetCounts? facets, Deadline deadline)
     {
@@ -53,17 +59,32 @@ internal sealed class HitCollector : ICollector
     public void Collect(int doc)
     {
         _deadline.Step();
-        var document = _firstOfSegment + doc;
-        Unfiltered++;
-        if (_facets is null || _facets.CountAndFilter(document))
+        _scores[_inBlock] = _scorer?.GetScore() ?? 0;
+        _block[_inBlock++] = _firstOfSegment + doc;
+        if (_inBlock == BlockSize)
         {
-            Total++;
-            ref readonly var summary = ref _summaries[document];
-            if (MayBeatWorst(summary))
+            EndBlock();
+        }
+    }
+
+    /// <summary>Call it after the last hit too.</summary>
+    public void EndBlock()
+    {
+        Span<byte> refusals = stackalloc byte[_inBlock];
+        _facets?.FilterAndCount(_block.AsSpan(0, _inBlock), refusals);
+        Unfiltered += _inBlock;
+        Total += refusals.Count((byte)0);
+        var summaries = _summaries.Values;
+        for (var at = 0; at < refusals.Length; at++)
+        {
+            ref readonly var summary = ref summaries[_block[at]];
+            if (MayBeatWorst(summary) && refusals[at] == 0)
             {
-                Offer(document, RankOf(summary, document));
+                Offer(_block[at], RankOf(summary, _block[at], _scores[at]));
             }
         }
+
+        _inBlock = 0;
     }
 
     /// <summary>Hits without scores come in order, so most can be turned away at a glance.</summary>
@@ -74,13 +95,11 @@ internal sealed class HitCollector : ICollector
             return true;
         }
 
-        var isNearer = DistanceOf(summary) < _worst.Distance;
-        return _typed.Length > 0 && (isNearer || LikenessOf(summary) > _worst.Likeness);
+        return _typed.Length > 0 && (DistanceOf(summary) < _worst.Distance || LikenessOf(summary) > _worst.Likeness);
     }
 
-    private Rank RankOf(in DocumentSummary summary, int document)
+    private Rank RankOf(in DocumentSummary summary, int document, float score)
     {
-        var score = _scorer?.GetScore() ?? 0;
         if (_typed.Length == 0)
         {
             return new Rank(Likeness.Other, score, Distance: 0, document);

@@ -19,8 +19,12 @@ internal sealed class IndexFolder(string root)
 
     private string Checksums => Path.Join(Root, "checksums");
 
+    /// <summary>
+    /// Not MMapDirectory: in this version of Lucene.Net it is several times slower, and a mapped file that is cut
+    /// short kills the process.
+    /// </summary>
     public static DirectoryReader OpenReader(string folder) =>
-        DirectoryReader.Open(new MMapDirectory(new DirectoryInfo(folder), NoLockFactory.GetNoLockFactory()));
+        DirectoryReader.Open(new NIOFSDirectory(new DirectoryInfo(folder), NoLockFactory.GetNoLockFactory()));
 
     public string FacetOptions(Facet facet) => Path.Join(Root, $"facet-{facet.Key}");
 

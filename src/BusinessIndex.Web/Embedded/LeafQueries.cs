@@ -4,7 +4,6 @@ using BusinessIndex.Web.Searching;
 using BusinessIndex.Web.Syntax;
 using Lucene.Net.Index;
 using Lucene.Net.Search;
-using Lucene.Net.Util;
 
 namespace BusinessIndex.Web.Embedded;
 
@@ -18,7 +17,9 @@ internal sealed class LeafQueries(
 {
     private const int MostTerms = 16_384;
     private const int MostPhrases = 256;
+    private const int MostExpressions = 16;
 
+    private readonly Dictionary<string, TermPattern> _expressions = [];
     private int _terms;
 
     private static Query Nothing => new BooleanQuery();
@@ -38,57 +39,63 @@ internal sealed class LeafQueries(
             return new ConstantScoreQuery(new DocumentRangeFilter(summaries, first: 0, summaries.Count, columns));
         }
 
-        var queries = fields.Select(field =>
-            field.Kind == FieldKind.Number ? InNumbers(field, leaf) : InText(field, leaf)
-        );
-        return BestOf([.. queries.OfType<Query>()]);
+        // Each filter holds a bit for every document, so the scans of all the fields share one.
+        var scans = fields.Select(field => ScanOf(field, leaf)).OfType<TermScan>().ToList();
+        var queries = fields.Select(field => QueryOf(field, leaf)).OfType<Query>().ToList();
+        if (scans.Count > 0)
+        {
+            queries.Add(new ConstantScoreQuery(new TermScanFilter(scans, deadline)));
+        }
+
+        return BestOf(queries);
     }
 
     private static Query? BestOf(List<Query> queries) =>
         queries.Count > 1 ? new DisjunctionMaxQuery(queries, tieBreakerMultiplier: 0) : queries.FirstOrDefault();
 
-    private Query? InText(MappedField field, Leaf leaf) =>
+    private Query? QueryOf(MappedField field, Leaf leaf) =>
         leaf switch
         {
+            _ when DocumentMaker.IsUbrn(field) && NumberRange.Of(leaf) is { } range => OfUbrns(range),
+            // Text in a numeric field matches nothing, and is no error.
+            _ when field.Kind == FieldKind.Number => Nothing,
             Words words => OfWords(field, words.Text),
             Phrase phrase => OfPhrase(field, phrase),
-            Wildcard wildcard => Scan(field, TermPattern.OfWildcard(wildcard.Pattern, field.ForSearch.Normalise)),
-            Expression expression => Scan(field, TermPattern.OfExpression(expression.Pattern)),
             Fuzzy fuzzy => OfNearWords(field, fuzzy),
-            Between range => Scan(field, Normalised(field, range.Low), Normalised(field, range.High)),
-            _ => throw new ArgumentOutOfRangeException(nameof(leaf)),
+            _ => null,
         };
+
+    private TermScan? ScanOf(MappedField field, Leaf leaf) =>
+        leaf switch
+        {
+            _ when DocumentMaker.IsUbrn(field) => null,
+            _ when field.Kind == FieldKind.Number => NumberRange.Of(leaf)?.ScanOf(field.Name),
+            Wildcard wildcard => TermScan.Of(
+                field.Name,
+                TermPattern.OfWildcard(wildcard.Pattern, field.ForSearch.Normalise)
+            ),
+            Expression expression => TermScan.Of(field.Name, PatternOf(expression)),
+            Between range => TermScan.Of(field.Name, Normalised(field, range.Low), Normalised(field, range.High)),
+            _ => null,
+        };
+
+    private TermPattern PatternOf(Expression expression)
+    {
+        if (!_expressions.TryGetValue(expression.Pattern, out var pattern))
+        {
+            pattern = _expressions[expression.Pattern] = TermPattern.OfExpression(expression.Pattern);
+        }
+
+        return _expressions.Count <= MostExpressions
+            ? pattern
+            : throw new BadQueryException($"The query has more than {MostExpressions} regular expressions.");
+    }
 
     private static Bound Normalised(MappedField field, Bound bound) =>
         bound.Value is null ? bound : bound with { Value = field.ForSearch.Normalise(bound.Value) };
 
-    // Text in a numeric field matches nothing, and is no error.
-    private Query InNumbers(MappedField field, Leaf leaf)
-    {
-        static NumberRange? Exactly(string text) =>
-            NumberRange.Between(new Bound(text, IsIncluded: true), new Bound(text, IsIncluded: true));
-        var range = leaf switch
-        {
-            Words words => Exactly(words.Text),
-            Phrase phrase => Exactly(phrase.Text),
-            Between between => NumberRange.Between(between.Low, between.High),
-            _ => null,
-        };
-        if (range is not var (low, high))
-        {
-            return Nothing;
-        }
-
-        if (DocumentMaker.IsUbrn(field))
-        {
-            return new ConstantScoreQuery(
-                new DocumentRangeFilter(summaries, CountBelow(low), CountBelow(high + Int128.One))
-            );
-        }
-
-        static Bound At(long number) => new(NumberTerms.Of(number), IsIncluded: true);
-        return Scan(field, At(low), At(high));
-    }
+    private ConstantScoreQuery OfUbrns(NumberRange range) =>
+        new(new DocumentRangeFilter(summaries, CountBelow(range.Low), CountBelow(range.High + Int128.One)));
 
     /// <summary>How many businesses have a lower UBRN. Documents are in order of UBRN.</summary>
     private int CountBelow(Int128 ubrn)
@@ -156,29 +163,6 @@ internal sealed class LeafQueries(
         var phrase = new PhraseQuery { Slop = slop };
         Array.ForEach(words, word => phrase.Add(new Term(field.Name, word)));
         return phrase;
-    }
-
-    private ConstantScoreQuery Scan(MappedField field, TermPattern pattern)
-    {
-        var prefix = new BytesRef(pattern.Prefix);
-        var scan = new TermScanFilter(field.Name, pattern.Prefix, deadline)
-        {
-            IsPastTheEnd = term => !StringHelper.StartsWith(term, prefix),
-            Accepts = term => pattern.Fits is null || pattern.Fits(term.Utf8ToString()),
-        };
-        return new ConstantScoreQuery(scan);
-    }
-
-    private ConstantScoreQuery Scan(MappedField field, Bound low, Bound high)
-    {
-        var first = new BytesRef(low.Value ?? "");
-        var last = new BytesRef(high.Value ?? "");
-        var scan = new TermScanFilter(field.Name, low.Value ?? "", deadline)
-        {
-            IsPastTheEnd = term => high.Value is not null && term.CompareTo(last) >= (high.IsIncluded ? 1 : 0),
-            Accepts = term => low.IsIncluded || !term.BytesEquals(first),
-        };
-        return new ConstantScoreQuery(scan);
     }
 
     private sealed record SoughtUbrn(Int128 Ubrn) : IComparable<DocumentSummary>

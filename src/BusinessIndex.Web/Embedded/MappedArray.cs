@@ -12,7 +12,7 @@ internal sealed unsafe class MappedArray<T> : IDisposable
 
     public MappedArray(string path)
     {
-        using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete);
+        using var stream = OpenSafely(path);
         Count = (int)(stream.Length / sizeof(T));
         if (Count == 0)
         {
@@ -32,6 +32,28 @@ internal sealed unsafe class MappedArray<T> : IDisposable
     public ref readonly T this[int document] => ref Values[document];
 
     public void Dispose() => _view?.Dispose();
+
+    // Reading a mapped file that has been cut short kills the process. Windows lets nobody cut one, and elsewhere
+    // this maps a copy that has no name. It is made beside the index's folder, so that no checksum lists it.
+    private static FileStream OpenSafely(string path)
+    {
+        const FileShare Share = FileShare.Read | FileShare.Delete;
+        if (OperatingSystem.IsWindows())
+        {
+            return new FileStream(path, FileMode.Open, FileAccess.Read, Share);
+        }
+
+        var copy = $"{Path.GetDirectoryName(path)}.{Path.GetRandomFileName()}";
+        try
+        {
+            File.Copy(path, copy);
+            return new FileStream(copy, FileMode.Open, FileAccess.Read, Share);
+        }
+        finally
+        {
+            File.Delete(copy);
+        }
+    }
 }
 
 internal static class MappedArray

@@ -6,8 +6,22 @@ namespace BusinessIndex.Web.Embedded;
 /// <summary>The whole numbers from one to another, both included.</summary>
 internal readonly record struct NumberRange(long Low, long High)
 {
-    /// <summary>Null if an end is no number, or nothing lies between them.</summary>
-    public static NumberRange? Between(Bound low, Bound high)
+    /// <summary>Null unless it stands for some whole numbers.</summary>
+    public static NumberRange? Of(Leaf leaf) =>
+        leaf switch
+        {
+            Words words => Between(Including(words.Text), Including(words.Text)),
+            Phrase phrase => Between(Including(phrase.Text), Including(phrase.Text)),
+            Between range => Between(range.Low, range.High),
+            _ => null,
+        };
+
+    public TermScan ScanOf(string field) =>
+        TermScan.Of(field, Including(NumberTerms.Of(Low)), Including(NumberTerms.Of(High)));
+
+    private static Bound Including(string value) => new(value, IsIncluded: true);
+
+    private static NumberRange? Between(Bound low, Bound high)
     {
         var from = low.Value is null ? long.MinValue : NumberTerms.Parse(low.Value);
         var to = high.Value is null ? long.MaxValue : NumberTerms.Parse(high.Value);

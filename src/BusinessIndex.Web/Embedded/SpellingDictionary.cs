@@ -19,7 +19,7 @@ internal sealed class SpellingDictionary(IndexReader wordsOfNames, IndexReader i
 
     private static readonly string[] NameFields = ["BusinessName", "TradingStyle"];
 
-    // One search asks for the same word in several fields.
+    // One search asks for the same word in several fields. Only the last word's are kept, as they are large.
     private readonly Dictionary<(string Word, int Edits), CompiledAutomaton> _automata = [];
 
     public static void Write(IndexReader index, IndexWriter writer)
@@ -40,6 +40,11 @@ internal sealed class SpellingDictionary(IndexReader wordsOfNames, IndexReader i
     /// <summary>The closest first. Swapping two neighbours is one edit.</summary>
     public IEnumerable<NearWord> Near(string field, string word, int mostEdits, Deadline deadline)
     {
+        if (!_automata.ContainsKey((word, 0)))
+        {
+            _automata.Clear();
+        }
+
         var found = new Dictionary<string, float>();
         var reader = NameFields.Contains(field) ? wordsOfNames : index;
         for (var edits = 0; edits <= (word.Length > LongestWord ? 0 : mostEdits); edits++)

@@ -4,11 +4,14 @@ using BusinessIndex.Web.Syntax;
 
 namespace BusinessIndex.Web.Embedded;
 
-/// <summary>A wildcard or a regular expression that a whole term must fit, in time linear in its length.</summary>
+/// <summary>A wildcard or a regular expression that a whole term must fit, with no runaway backtracking.</summary>
 /// <param name="Prefix">What every such term starts with.</param>
 /// <param name="Fits">Null if the prefix is all there is to it.</param>
 internal sealed partial record TermPattern(string Prefix, Func<string, bool>? Fits)
 {
+    private const int AnyRun = -1;
+    private const int AnyOne = -2;
+
     public static TermPattern OfWildcard(string pattern, Func<string, string> normalise)
     {
         var parts = WildcardParts().Matches(pattern).Select(match => match.Value).ToList();
@@ -19,15 +22,17 @@ internal sealed partial record TermPattern(string Prefix, Func<string, bool>? Fi
             return new TermPattern(prefix, Fits: null);
         }
 
-        var expression = parts.Select(part =>
-            part switch
-            {
-                "*" => ".*",
-                "?" => ".",
-                _ => Regex.Escape(Plain(part)),
-            }
-        );
-        return new TermPattern(prefix, Compile(string.Concat(expression)).IsMatch);
+        var symbols = parts
+            .SelectMany(part =>
+                part switch
+                {
+                    "*" => [AnyRun],
+                    "?" => [AnyOne],
+                    _ => Plain(part).Select(letter => (int)letter),
+                }
+            )
+            .ToArray();
+        return new TermPattern(prefix, term => FitsWildcard(symbols, term));
     }
 
     /// <summary>Lucene's expressions have no anchors, so ^ and $ are plain text there.</summary>
@@ -48,6 +53,36 @@ internal sealed partial record TermPattern(string Prefix, Func<string, bool>? Fi
         return new TermPattern(prefix, Compile(expression.ToString()).IsMatch);
     }
 
+    // A compiled expression for each wildcard in each field would take hundreds of MB for one long query.
+    private static bool FitsWildcard(ReadOnlySpan<int> symbols, ReadOnlySpan<char> term)
+    {
+        var (symbol, letter) = (0, 0);
+        var (afterStar, endOfRun) = (0, 0);
+        while (letter < term.Length)
+        {
+            var wanted = symbol < symbols.Length ? symbols[symbol] : (int?)null;
+            if (wanted == AnyRun)
+            {
+                (afterStar, endOfRun) = (++symbol, letter);
+            }
+            else if (wanted == AnyOne || wanted == term[letter])
+            {
+                (symbol, letter) = (symbol + 1, letter + 1);
+            }
+            else if (afterStar > 0)
+            {
+                // The last star takes one more letter, and what follows it is tried again.
+                (symbol, letter) = (afterStar, ++endOfRun);
+            }
+            else
+            {
+                return false;
+            }
+        }
+
+        return !symbols[symbol..].ContainsAnyExcept(AnyRun);
+    }
+
     private static Regex Compile(string expression)
     {
         try
@@ -58,7 +93,7 @@ internal sealed partial record TermPattern(string Prefix, Func<string, bool>? Fi
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
-            throw new BadQueryException("A regular expression or wildcard in the query is malformed, or too complex.");
+            throw new BadQueryException("A regular expression in the query is malformed, or too complex.");
         }
     }
 

@@ -10,12 +10,14 @@ internal static class ErrorPage
     {
         var title = refusal.Status switch
         {
+            _ when refusal.Title is not null => refusal.Title,
             StatusCodes.Status404NotFound => "Not found",
             < StatusCodes.Status500InternalServerError => "That cannot be looked up",
             _ when !call.IsReady => "Nearly ready",
             _ => "The register cannot be read",
         };
-        var isFault = call.IsReady && refusal.Status >= StatusCodes.Status500InternalServerError;
+        var isFault =
+            call.IsReady && refusal.Title is null && refusal.Status >= StatusCodes.Status500InternalServerError;
         if (!call.IsReady)
         {
             call.Http.Response.Headers["Refresh"] = "3";

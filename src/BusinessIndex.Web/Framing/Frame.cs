@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
+using System.Text.RegularExpressions;
 using BusinessIndex.Reports;
 using BusinessIndex.Text;
 using BusinessIndex.Web.Answering;
@@ -9,7 +10,7 @@ using Blocks = BusinessIndex.Reports.Blocks;
 namespace BusinessIndex.Web.Framing;
 
 /// <summary>What surrounds every page: the report's look, the menu, and which release is served.</summary>
-internal static class Frame
+internal static partial class Frame
 {
     // The style is in each page, so that the one that asks for the key needs no open route.
     private static readonly string Style = Resources.Read("report.css") + Assets.Read("page.css");
@@ -35,8 +36,8 @@ internal static class Frame
     }
 
     /// <summary>For someone who has not signed in: it tells nothing of the register.</summary>
-    public static Task AnswerStrangerAsync(Call call, string title, Html body) =>
-        SendAsync(call, title, $"<main>{body}</main>", StatusCodes.Status401Unauthorized);
+    public static Task AnswerStrangerAsync(Call call, string title, Html body, int status) =>
+        SendAsync(call, title, $"<main>{body}</main>", status);
 
     private static Task SendAsync(Call call, string title, Html body, int status)
     {
@@ -45,8 +46,16 @@ internal static class Frame
             <html lang="en-GB"><head>{Head}<title>{title} · Business Index</title></head>
             <body>{body}</body></html>
             """;
-        return call.TextAsync(document.ToString(), "text/html", status);
+        return call.TextAsync(
+            StartOfLocalUrl().Replace(document.ToString(), "${0}" + call.Prefix),
+            "text/html",
+            status
+        );
     }
+
+    // Every page gets the path prefix here. Quotes in text are escaped, so this matches only a real attribute.
+    [GeneratedRegex("""(href|src|action)="(?=/)""")]
+    private static partial Regex StartOfLocalUrl();
 
     private static Html Menu(Call call)
     {

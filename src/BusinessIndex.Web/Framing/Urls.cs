@@ -1,6 +1,6 @@
 namespace BusinessIndex.Web.Framing;
 
-/// <summary>Where each view is.</summary>
+/// <summary>Where each view is, without the path prefix, which <see cref="Frame"/> and redirects add.</summary>
 internal static class Urls
 {
     public const string Home = "/";

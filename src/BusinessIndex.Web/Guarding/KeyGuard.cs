@@ -1,61 +1,71 @@
-using System.Globalization;
+using System.Net.Sockets;
 using System.Security.Cryptography;
 using System.Text;
+using System.Threading.RateLimiting;
+using BusinessIndex.Web.Answering;
 using Microsoft.AspNetCore.Http;
 
 namespace BusinessIndex.Web.Guarding;
 
 /// <summary>Admits a program that sends the key in a header, and a browser that has signed in with it.</summary>
 /// <param name="key">Null admits everyone.</param>
-internal sealed class KeyGuard(string? key, TimeProvider clock)
+internal sealed class KeyGuard(string? key, TimeProvider clock) : IDisposable
 {
     public const string Header = "X-API-Key";
+    public const int MostWrongKeys = 30;
 
-    private const string Cookie = "bi-session";
     private const string Bearer = "Bearer ";
-    private const int Stretching = 200_000;
 
-    private static readonly TimeSpan SessionLength = TimeSpan.FromHours(12);
+    private static readonly FixedWindowRateLimiterOptions WrongKeysAllowed = new()
+    {
+        PermitLimit = MostWrongKeys,
+        Window = TimeSpan.FromMinutes(1),
+    };
 
-    // From the key alone, so that a session outlives a restart but not a change of key.
-    // It is slow to derive, so that a cookie is no quick way to test guesses.
-    private readonly Lazy<byte[]> _signingKey = new(() =>
-        Rfc2898DeriveBytes.Pbkdf2(key!, "bi serve session"u8, Stretching, HashAlgorithmName.SHA256, outputLength: 32)
+    private readonly Sessions _sessions = new(clock);
+    private readonly PartitionedRateLimiter<HttpContext> _wrongKeys = PartitionedRateLimiter.Create(
+        (HttpContext http) => RateLimitPartition.GetFixedWindowLimiter(ClientOf(http), _ => WrongKeysAllowed)
     );
 
-    public static void SignOut(HttpContext http) => http.Response.Cookies.Delete(Cookie);
-
-    public bool Admits(HttpRequest request)
-    {
-        var authorization = request.Headers.Authorization.ToString();
-        var isBearer = authorization.StartsWith(Bearer, StringComparison.OrdinalIgnoreCase);
-        return key is null
-            || IsKey(request.Headers[Header])
-            || (isBearer && IsKey(authorization[Bearer.Length..]))
-            || IsSession(request.Cookies[Cookie]);
-    }
+    /// <summary>Null if the request is not admitted.</summary>
+    public Visitor? Admit(HttpContext http) =>
+        key is null ? Visitor.Reader : _sessions.VisitorOf(http) ?? TryKeys(http, KeysIn(http.Request));
 
     /// <summary>False if the key is wrong.</summary>
-    public bool SignIn(HttpContext http, string? typed)
+    public bool SignIn(HttpContext http, string typed)
     {
-        if (!IsKey(typed))
+        if (key is null || TryKeys(http, [typed]) is not { } visitor)
         {
             return key is null;
         }
 
-        var options = new CookieOptions
-        {
-            HttpOnly = true,
-            SameSite = SameSiteMode.Lax,
-            Secure = http.Request.IsHttps || http.Request.Headers["X-Forwarded-Proto"] == "https",
-        };
-        http.Response.Cookies.Append(
-            Cookie,
-            SessionUntil((clock.GetUtcNow() + SessionLength).ToUnixTimeSeconds()),
-            options
-        );
+        _sessions.Start(http, visitor);
         return true;
     }
+
+    public void SignOut(HttpContext http) => _sessions.End(http);
+
+    public void Dispose() => _wrongKeys.Dispose();
+
+    private static string[] KeysIn(HttpRequest request)
+    {
+        // ONS's page sends the key with no scheme. A key has no spaces, so another scheme's value is not one.
+        var authorization = request.Headers.Authorization.ToString();
+        var isBearer = authorization.StartsWith(Bearer, StringComparison.OrdinalIgnoreCase);
+        var bare = authorization.Contains(' ') ? "" : authorization;
+        string[] given = [request.Headers[Header].ToString(), isBearer ? authorization[Bearer.Length..] : bare];
+        return Array.FindAll(given, one => one.Length > 0);
+    }
+
+    // One machine may have all the IPv6 addresses that share their first half.
+    private static string ClientOf(HttpContext http) =>
+        http.Connection.RemoteIpAddress switch
+        {
+            { AddressFamily: AddressFamily.InterNetworkV6, IsIPv4MappedToIPv6: false } ip => Convert.ToHexString(
+                ip.GetAddressBytes()[..8]
+            ),
+            var ip => $"{ip}",
+        };
 
     // Hashed first, so that the time taken does not even tell the length.
     private static bool AreEqual(string one, string other) =>
@@ -64,14 +74,31 @@ internal sealed class KeyGuard(string? key, TimeProvider clock)
             SHA256.HashData(Encoding.UTF8.GetBytes(other))
         );
 
-    private bool IsKey(string? given) => key is not null && given is not null && AreEqual(given.Trim(), key);
+    private Visitor? TryKeys(HttpContext http, string[] given)
+    {
+        if (given.Length == 0)
+        {
+            return null;
+        }
 
-    private bool IsSession(string? session) =>
-        session is not null
-        && long.TryParse(session.Split('.')[0], NumberStyles.None, CultureInfo.InvariantCulture, out var end)
-        && end > clock.GetUtcNow().ToUnixTimeSeconds()
-        && AreEqual(session, SessionUntil(end));
+        // The right key is refused too, or the refusal would tell a wrong guess from a right one.
+        if (!_wrongKeys.AttemptAcquire(http, permitCount: 0).IsAcquired)
+        {
+            const string Refusal = "Too many wrong keys have come from this address. Try again in a minute.";
+            throw new RefusedException(StatusCodes.Status429TooManyRequests, Refusal)
+            {
+                RetryAfter = WrongKeysAllowed.Window,
+            };
+        }
 
-    private string SessionUntil(long end) =>
-        $"{end}.{Convert.ToHexStringLower(HMACSHA256.HashData(_signingKey.Value, Encoding.UTF8.GetBytes($"{end}")))}";
+        var visitor = given.Select(OwnerOf).FirstOrDefault(owner => owner is not null);
+        if (visitor is null)
+        {
+            _wrongKeys.AttemptAcquire(http);
+        }
+
+        return visitor;
+    }
+
+    private Visitor? OwnerOf(string given) => AreEqual(given.Trim(), key!) ? Visitor.Reader : null;
 }

@@ -10,8 +10,14 @@ using Microsoft.AspNetCore.Http;
 
 namespace BusinessIndex.Web.Hosting;
 
-/// <summary>What every route shares: the key, one release, and an answer in words for whatever goes wrong.</summary>
-internal sealed class Dispatcher(Workspace workspace, ReleaseWatcher watcher, KeyGuard guard, ServerLog log)
+/// <summary>What every route shares: the key, a turn, one release, and an answer in words for any failure.</summary>
+internal sealed class Dispatcher(
+    Workspace workspace,
+    ReleaseWatcher watcher,
+    KeyGuard guard,
+    Admission admission,
+    ServerLog log
+)
 {
     private readonly bool _logsRequests = workspace.Settings.Get(ServeSettings.LogRequests);
     private string? _lastFailure;
@@ -22,7 +28,8 @@ internal sealed class Dispatcher(Workspace workspace, ReleaseWatcher watcher, Ke
         using var call = new Call(http, workspace, watcher);
         try
         {
-            await (route.IsOpen || guard.Admits(http.Request) ? AnswerAsync(route, call) : AskForKeyAsync(route, call));
+            call.Visitor = route.IsOpen ? null : guard.Admit(http);
+            await (route.IsOpen || call.Visitor is not null ? AnswerAsync(route, call) : AskForKeyAsync(route, call));
         }
         catch (Exception) when (http.RequestAborted.IsCancellationRequested)
         {
@@ -40,10 +47,11 @@ internal sealed class Dispatcher(Workspace workspace, ReleaseWatcher watcher, Ke
         }
     }
 
-    private static Task AnswerAsync(Route route, Call call)
+    private async Task AnswerAsync(Route route, Call call)
     {
         call.SayRelease(call.IsReady && !route.IsOpen ? call.Served.Release.RunId : null);
-        return route.Answer(call);
+        call.Turn = route.Queue is null ? null : await admission.WaitForTurnAsync(route.Queue, call.Cancel);
+        await route.Answer(call);
     }
 
     private static Task AskForKeyAsync(Route route, Call call)
@@ -67,14 +75,17 @@ internal sealed class Dispatcher(Workspace workspace, ReleaseWatcher watcher, Ke
             return Task.CompletedTask;
         }
 
-        if (refusal.Status == StatusCodes.Status503ServiceUnavailable)
+        if (refusal.RetryAfter is { } pause)
         {
-            call.Http.Response.Headers.RetryAfter = "2";
+            call.Http.Response.Headers.RetryAfter = $"{pause.TotalSeconds:0}";
         }
 
-        return route.IsForPeople
-            ? ErrorPage.AnswerAsync(call, refusal)
-            : call.JsonAsync(new { error = refusal.Message }, refusal.Status);
+        if (!route.IsForPeople)
+        {
+            return call.JsonAsync(new { error = refusal.Message }, refusal.Status);
+        }
+
+        return call.Visitor is null ? SignInPage.RefuseAsync(call, refusal) : ErrorPage.AnswerAsync(call, refusal);
     }
 
     private RefusedException RefusalOf(Route route, Exception error)

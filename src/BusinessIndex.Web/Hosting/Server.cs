@@ -14,7 +14,8 @@ using Microsoft.AspNetCore.Connections;
 namespace BusinessIndex.Web.Hosting;
 
 /// <summary>The search API and its page: listen, then open the index, then follow the lake.</summary>
-internal sealed class Server(WebApplication app, ReleaseWatcher watcher, Settings settings) : IAsyncDisposable
+internal sealed class Server(WebApplication app, ReleaseWatcher watcher, Settings settings, List<IDisposable> limiters)
+    : IAsyncDisposable
 {
     private const int ShortestGoodKey = 16;
 
@@ -61,11 +62,19 @@ internal sealed class Server(WebApplication app, ReleaseWatcher watcher, Setting
         var opener = new ReleaseOpener(workspace, new IndexCache(cacheRoot, workspace.Lake, log.Warn));
         var watcher = new ReleaseWatcher(workspace.Lake, opener, log);
         var guard = new KeyGuard(settings.Get(ServeSettings.ApiKey), TimeProvider.System);
-        var app = WebApp.Create(addresses, settings, Routes(guard), new Dispatcher(workspace, watcher, guard, log));
+        var routes = Routes(guard);
+        var admission = new Admission(routes, settings);
+        var app = WebApp.Create(
+            addresses,
+            settings,
+            routes,
+            new Dispatcher(workspace, watcher, guard, admission, log),
+            log
+        );
         try
         {
             await app.StartAsync(cancel);
-            return new Server(app, watcher, settings);
+            return new Server(app, watcher, settings, [guard, admission]);
         }
         catch (Exception error) when (error is IOException or SocketException)
         {
@@ -86,6 +95,7 @@ internal sealed class Server(WebApplication app, ReleaseWatcher watcher, Setting
         await app.StopAsync(patience.Token);
         await app.DisposeAsync();
         watcher.Dispose();
+        limiters.ForEach(limiter => limiter.Dispose());
     }
 
     private static void WarnOfWeaknesses(Addresses addresses, Settings settings, ServerLog log)
@@ -93,6 +103,11 @@ internal sealed class Server(WebApplication app, ReleaseWatcher watcher, Setting
         if (settings.Get(ServeSettings.ApiKey) is { Length: < ShortestGoodKey })
         {
             log.Warn($"serve.api-key is short enough to guess. Use at least {ShortestGoodKey} random characters.");
+        }
+
+        if (settings.Has(ServeSettings.Hosts) && !settings.Has(ServeSettings.ApiKey))
+        {
+            log.Warn($"serve.hosts is set, as it is behind a proxy, and there is no key. {ProxyMiddleware.NoKey}");
         }
 
         if (addresses.All.Any(address => !address.IsLoopback && !address.IsHttps))

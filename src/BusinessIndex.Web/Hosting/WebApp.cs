@@ -4,10 +4,12 @@ using BusinessIndex.Configuration;
 using BusinessIndex.Web.Answering;
 using BusinessIndex.Web.Api;
 using BusinessIndex.Web.Guarding;
+using BusinessIndex.Web.Watching;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.ResponseCompression;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
+using Microsoft.AspNetCore.Server.Kestrel.Https;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 
@@ -24,17 +26,19 @@ internal static class WebApp
         Addresses addresses,
         Settings settings,
         List<Route> routes,
-        Dispatcher dispatcher
+        Dispatcher dispatcher,
+        ServerLog log
     )
     {
-        var certificate = addresses.All.Any(address => address.IsHttps) ? CertificateOf(settings) : null;
+        var https = addresses.All.Any(address => address.IsHttps) ? HttpsOf(settings) : null;
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => Listen(kestrel, addresses, certificate));
+        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => Listen(kestrel, addresses, https));
         builder.Services.AddSingleton<IHostLifetime, CallersLifetime>();
         builder.Services.AddRoutingCore().AddCors().AddResponseCompression(Compress);
 
         var app = builder.Build();
         app.Use(new SecurityMiddleware(addresses).EnterAsync);
+        new ProxyMiddleware(settings, log).AddTo(app);
         app.UseResponseCompression();
         if (settings.Get(ServeSettings.Origins) is { } origins)
         {
@@ -42,7 +46,12 @@ internal static class WebApp
                 cors.WithOrigins([.. origins])
                     .WithMethods("GET")
                     .AllowAnyHeader()
-                    .WithExposedHeaders(OnsRoutes.TotalHeader, SecurityMiddleware.TimeHeader, Call.ReleaseHeader)
+                    .WithExposedHeaders(
+                        OnsRoutes.TotalHeader,
+                        SecurityMiddleware.TimeHeader,
+                        Call.ReleaseHeader,
+                        "Retry-After"
+                    )
             );
         }
 
@@ -63,7 +72,7 @@ internal static class WebApp
         options.MimeTypes = [.. ResponseCompressionDefaults.MimeTypes, "text/csv"];
     }
 
-    private static void Listen(KestrelServerOptions kestrel, Addresses addresses, X509Certificate2? certificate)
+    private static void Listen(KestrelServerOptions kestrel, Addresses addresses, HttpsConnectionAdapterOptions? https)
     {
         kestrel.AddServerHeader = false;
         kestrel.Limits.MaxRequestLineSize = LongestRequest;
@@ -83,20 +92,25 @@ internal static class WebApp
             {
                 if (address.IsHttps)
                 {
-                    listening.UseHttps(certificate!);
+                    listening.UseHttps(https!);
                 }
             }
         }
     }
 
-    private static X509Certificate2 CertificateOf(Settings settings)
+    private static HttpsConnectionAdapterOptions HttpsOf(Settings settings)
     {
         var path = settings.Get(ServeSettings.Certificate)!;
         try
         {
             var password = settings.Get(ServeSettings.CertificatePassword);
-            var certificate = X509CertificateLoader.LoadPkcs12(File.ReadAllBytes(path), password);
-            return certificate.HasPrivateKey ? certificate : throw new CryptographicException("It has no private key");
+            var all = X509CertificateLoader.LoadPkcs12Collection(File.ReadAllBytes(path), password);
+            var own = all.FirstOrDefault(certificate => certificate.HasPrivateKey)
+                ?? throw new CryptographicException("It has no private key");
+
+            // A client knows only the root, so it must be sent the intermediates.
+            all.Remove(own);
+            return new HttpsConnectionAdapterOptions { ServerCertificate = own, ServerCertificateChain = all };
         }
         catch (Exception error) when (error is CryptographicException or IOException or UnauthorizedAccessException)
         {

@@ -24,11 +24,12 @@ internal static class DocsPage
 
     public static async Task AnswerAsync(Call call)
     {
-        var document = ServiceRoutes.OpenApi();
+        var document = ServiceRoutes.OpenApi(call);
         var routes = Html.Each(document["paths"]!.AsObject(), path => Route(path.Key, path.Value!["get"]!, document));
         Html body = $"""
             <header class="plainly"><h1>The API</h1>
             <p>Every answer is JSON. If the server has a key, send it in the <code>{KeyGuard.Header}</code> header.
+            A 503 with <code>Retry-After</code> means that it is busy or starting.
             Programs can read all this in <a href="/swagger.json">the OpenAPI document</a>.</p></header>
             {await ExamplesAsync(call)}{Fields(document)}{KeyToCodes()}{Blocks.Section("routes", "Routes", routes)}
             """;
@@ -54,7 +55,7 @@ internal static class DocsPage
     private static Html Exchange(Call call, QueryExample example)
     {
         var request = call.Http.Request;
-        var url = $"{request.Scheme}://{request.Host}{request.PathBase}{UrlOf(example, limit: 1)}";
+        var url = $"{request.Scheme}://{request.Host}{call.Prefix}{UrlOf(example, limit: 1)}";
         var hits = example.Hits.Entries.Select(entry => new OnsBusiness(entry, isWhole: false));
         string[] answer =
         [

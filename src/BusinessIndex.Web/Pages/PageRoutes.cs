@@ -12,17 +12,17 @@ internal static class PageRoutes
     {
         Route[] routes =
         [
-            new(Urls.Home, SearchPage.AnswerAsync),
-            new(Urls.Csv, ResultsCsv.AnswerAsync),
-            new("/business/{ubrn}", BusinessPage.AnswerAsync),
-            new(Urls.Months, MonthsPage.AnswerAsync),
-            new(Urls.Months + "/{run}/report", RunReportPage.AnswerAsync),
-            new(Urls.Months + "/{run}/{kind?}", RunPage.AnswerAsync),
-            new(Urls.Docs, DocsPage.AnswerAsync),
+            new(Urls.Home, SearchPage.AnswerAsync) { Queue = WorkQueue.Searches },
+            new(Urls.Csv, ResultsCsv.AnswerAsync) { Queue = WorkQueue.Searches },
+            new("/business/{ubrn}", BusinessPage.AnswerAsync) { Queue = WorkQueue.LakeReads },
+            new(Urls.Months, MonthsPage.AnswerAsync) { Queue = WorkQueue.LakeReads },
+            new(Urls.Months + "/{run}/report", RunReportPage.AnswerAsync) { Queue = WorkQueue.LakeReads },
+            new(Urls.Months + "/{run}/{kind?}", RunPage.AnswerAsync) { Queue = WorkQueue.LakeReads },
+            new(Urls.Docs, DocsPage.AnswerAsync) { Queue = WorkQueue.Searches },
             new(Urls.Script, call => call.TextAsync(Script, "text/javascript")),
             new(Urls.SignIn, GoHome),
             new(Urls.SignIn, call => SignInPage.SignInAsync(call, guard)) { Method = "POST", IsOpen = true },
-            new(Urls.SignOut, SignInPage.SignOutAsync) { Method = "POST" },
+            new(Urls.SignOut, call => SignInPage.SignOutAsync(call, guard)) { Method = "POST" },
             new("/{**other}", _ => throw RefusedException.NotFound("There is no such page.")),
         ];
         return routes.Select(route => route with { IsForPeople = true });

@@ -29,7 +29,6 @@ internal static class ResultsCsv
         call.SayRelease(hits.RunId);
         response.Headers[Api.OnsRoutes.TotalHeader] = $"{hits.Total}";
         response.Headers.ContentDisposition = $"attachment; filename={name}";
-        response.ContentType = "text/csv; charset=utf-8";
-        await response.Body.WriteAsync(content.ToArray(), call.Cancel);
+        await call.SendAsync(content.ToArray(), "text/csv");
     }
 }

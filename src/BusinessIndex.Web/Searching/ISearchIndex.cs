@@ -8,6 +8,9 @@ internal interface ISearchIndex : IDisposable
     /// <summary>For people and for /health.</summary>
     string Kind { get; }
 
+    /// <summary>Its files have gone bad since it was opened. It refuses searches, and must be opened anew.</summary>
+    bool IsDamaged => false;
+
     Task<Hits> SearchAsync(Search search, CancellationToken cancel);
 }
 

@@ -104,13 +104,15 @@ internal sealed class ReleaseWatcher(ILake lake, ReleaseOpener opener, ServerLog
     private async Task CatchUpAsync(CancellationToken cancel)
     {
         var pointer = await lake.ReadDocumentAsync(Layout.Current, cancel);
-        if (pointer?.Version == _served!.Current.Version)
+        var isSameRelease = pointer?.Version == _served!.Current.Version;
+        if (isSameRelease && !_served.Index.IsDamaged)
         {
             return;
         }
 
         var current = await FindAsync(lake, cancel);
-        Lag ??= $"{Blocks.Month(current.Release.Period)} is now the current release, and is being indexed.";
+        var news = $"{Blocks.Month(current.Release.Period)} is now the current release, and is being indexed.";
+        Lag ??= isSameRelease ? null : news;
         var next = await opener.OpenAsync(current, isServing: true, progress => Progress = progress, cancel);
         await next.WarmAsync(cancel);
         Replace(next);

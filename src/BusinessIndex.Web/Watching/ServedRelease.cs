@@ -10,9 +10,6 @@ namespace BusinessIndex.Web.Watching;
 /// </summary>
 internal sealed class ServedRelease(CurrentRelease current, Shelf shelf, ISearchIndex index) : IDisposable
 {
-    // Each explanation already uses every core, so more at once would only hold more row groups in memory.
-    private static readonly SemaphoreSlim Turns = new(2);
-
     private int _holders = 1;
 
     public CurrentRelease Current { get; } = current;
@@ -35,7 +32,6 @@ internal sealed class ServedRelease(CurrentRelease current, Shelf shelf, ISearch
     /// <summary>Null if no business has, or ever had, such a reference.</summary>
     public async Task<Explanation?> ExplainAsync(List<Reading> readings, CancellationToken cancel)
     {
-        await Turns.WaitAsync(cancel);
         try
         {
             return await Explainer.FindAsync(Shelf, Current, readings, cancel);
@@ -50,10 +46,6 @@ internal sealed class ServedRelease(CurrentRelease current, Shelf shelf, ISearch
             }
 
             return await Explainer.FindAsync(Shelf, latest, readings, cancel);
-        }
-        finally
-        {
-            Turns.Release();
         }
     }
 

@@ -56,6 +56,24 @@ public sealed class ServedAliasTests : IAsyncLifetime
     }
 
     [Fact]
+    public async Task Searches_past_the_end_of_the_queue_are_told_to_come_back_and_other_work_goes_on()
+    {
+        var thaw = new TaskCompletionSource<Reply?>();
+        _elastic.Heal();
+        _elastic.Inject(CallKind.Other, _ => thaw.Task);
+        var searches = Enumerable.Range(0, 120).Select(_ => _alias.SearchAsync("oak")).ToList();
+
+        var first = await await Task.WhenAny(searches);
+        var months = await _alias.GetAsync("/months");
+        thaw.SetResult(new Reply(400, "{}"));
+        await Task.WhenAll(searches);
+
+        Assert.Contains("busy with other searches", first.Expect(503).Error);
+        Assert.Equal("2", first.Headers["Retry-After"]);
+        months.Expect(200);
+    }
+
+    [Fact]
     public async Task An_answer_that_lacks_a_shard_is_an_error()
     {
         _elastic.Heal();

@@ -35,6 +35,39 @@ public sealed class SafetyTests(ServedRegister register)
         });
         Assert.Equal(200, (await server.GetAsync("/v1/runs", $"X-API-Key: {Key}")).Status);
         Assert.Equal(200, (await server.GetAsync("/v1/runs", $"Authorization: Bearer {Key}")).Status);
+        Assert.Equal(200, (await server.GetAsync("/v1/runs", $"Authorization: {Key}")).Status);
+    }
+
+    [Fact]
+    public async Task Signing_out_ends_the_session_for_a_copy_of_its_cookie_too()
+    {
+        await using var server = await StartAsync($"serve.api-key={Key}");
+        var signedIn = await server.PostAsync("/sign-in", new() { ["key"] = Key });
+        var copy = $"Cookie: {signedIn.Headers["Set-Cookie"].Split(';')[0]}";
+        (await server.GetAsync("/months", copy)).Expect(200);
+
+        (await server.PostAsync("/sign-out", [])).Expect(303);
+
+        (await server.GetAsync("/months", copy)).Expect(401);
+    }
+
+    [Fact]
+    public async Task After_too_many_wrong_keys_none_is_tried()
+    {
+        await using var server = await StartAsync($"serve.api-key={Key}");
+        for (var guess = 0; guess < KeyGuard.MostWrongKeys / 2; guess++)
+        {
+            (await server.GetAsync("/version", "Authorization: Basic of-a-proxy")).Expect(401);
+            (await server.GetAsync("/version", $"Authorization: guess-{guess}")).Expect(401);
+            (await server.PostAsync("/sign-in", new() { ["key"] = $"guess-{guess}" })).Expect(401);
+        }
+
+        var page = (await server.PostAsync("/sign-in", new() { ["key"] = Key })).Expect(429);
+
+        Assert.Contains("Too many wrong keys", page.Body);
+        Assert.DoesNotContain("2026", page.Body);
+        Assert.Equal("60", (await server.GetAsync("/version", $"X-API-Key: {Key}")).Expect(429).Headers["Retry-After"]);
+        (await server.GetAsync("/health")).Expect(200);
     }
 
     [Theory]
@@ -94,6 +127,16 @@ public sealed class SafetyTests(ServedRegister register)
 
         Assert.Equal(400, answer.Status);
         Assert.Contains(words, answer.Error);
+    }
+
+    [Theory]
+    [InlineData(16, 404)]
+    [InlineData(17, 400)]
+    public async Task A_query_may_have_only_so_many_regular_expressions(int count, int status)
+    {
+        var query = string.Join(" OR ", Enumerable.Range(0, count).Select(number => $"/q.{number}/"));
+
+        (await register.Server.SearchAsync(query)).Expect(status);
     }
 
     [Fact]

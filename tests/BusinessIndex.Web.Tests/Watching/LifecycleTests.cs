@@ -39,6 +39,21 @@ public sealed class LifecycleTests : IDisposable
     }
 
     [Fact]
+    public async Task An_index_that_is_cut_short_under_a_running_server_is_built_again()
+    {
+        await LoadAsync("2026-01", "C1", "C2");
+        await using var server = await TestServer.StartAsync(_lake);
+        var files = Directory.GetFiles(TestServer.CacheOf(_lake), "*", SearchOption.AllDirectories);
+
+        NodeTools.Run("truncate", ["-s", "0", .. files]).Expect(0);
+
+        var refusal = (await server.GetAsync("/?q=company&status=A")).Expect(503);
+        Assert.Contains("being built again", refusal.Body);
+        await server.WaitForAsync(async () => (await server.GetAsync("/health")).Status == 200);
+        Assert.Equal(2, (await server.SearchAsync("company")).Names.Count());
+    }
+
+    [Fact]
     public async Task An_empty_lake_says_how_to_fill_it()
     {
         var result = await ServeAsync("http://127.0.0.1:0");

@@ -1,3 +1,5 @@
+using System.Net;
+
 namespace BusinessIndex.Configuration;
 
 /// <summary>The settings of the search API and its page.</summary>
@@ -45,7 +47,7 @@ public static class ServeSettings
     public static readonly Setting<TimeSpan> Timeout = Setting.Duration(
         "serve.timeout",
         "3s",
-        "How long one search may run before it is refused."
+        "How long one search may run before it is refused, and how long it may wait for its turn."
     );
 
     public static readonly Setting<TimeSpan> Poll = Setting.Duration(
@@ -60,8 +62,22 @@ public static class ServeSettings
         "Write each request's route, status and time to standard error. Never its query."
     );
 
+    internal static readonly Setting<string?> PathPrefix = new(
+        "serve.path-prefix",
+        Default: null,
+        "The path under which a proxy offers 'bi serve', such as /register.",
+        ParsePrefix
+    );
+
+    internal static readonly Setting<IReadOnlyList<IPNetwork>?> Proxies = new(
+        "serve.proxies",
+        Default: null,
+        "The addresses or networks of proxies whose X-Forwarded-For is believed, comma-separated.",
+        text => Array.ConvertAll(Items(text), ParseNetwork)
+    );
+
     internal static IReadOnlyList<Setting> All { get; } =
-    [ApiKey, Hosts, Origins, Certificate, CertificatePassword, Cache, Timeout, Poll, LogRequests];
+    [ApiKey, Hosts, PathPrefix, Proxies, Origins, Certificate, CertificatePassword, Cache, Timeout, Poll, LogRequests];
 
     private static string[] Items(string text) =>
         text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
@@ -78,6 +94,28 @@ public static class ServeSettings
         Uri.CheckHostName(text) != UriHostNameType.Unknown
             ? text
             : throw new FormatException("host names without a scheme or a port, such as register.example.org");
+
+    private static string ParsePrefix(string text)
+    {
+        var segments = text.Split('/', StringSplitOptions.RemoveEmptyEntries);
+        return segments.All(one =>
+            one[0] != '.' && one.All(c => char.IsAsciiLetterOrDigit(c) || c is '-' or '_' or '.')
+        )
+            ? string.Concat(segments.Select(segment => $"/{segment}"))
+            : throw new FormatException("a path of letters, digits and hyphens, such as /register");
+    }
+
+    private static IPNetwork ParseNetwork(string text)
+    {
+        if (IPAddress.TryParse(text, out var address))
+        {
+            return new IPNetwork(address, prefixLength: 8 * address.GetAddressBytes().Length);
+        }
+
+        return IPNetwork.TryParse(text, out var network)
+            ? network
+            : throw new FormatException("IP addresses or networks, such as 127.0.0.1 or 10.0.0.0/24");
+    }
 
     private static string ParseOrigin(string text)
     {

@@ -49,7 +49,7 @@ internal sealed class FacetCounts
             }
         }
 
-        /// <summary>A facet's own refusal does not narrow its counts, so that people can see what else to tick.</summary>
+        /// <summary>A facet's own refusal does not narrow its counts, so people can see what else to tick.</summary>
         public void Count(ReadOnlySpan<int> documents, ReadOnlySpan<byte> refusals)
         {
             var options = column.Options.Values;

@@ -4,7 +4,7 @@ using Microsoft.AspNetCore.Http;
 
 namespace BusinessIndex.Web.Guarding;
 
-/// <summary>Who has signed in. The cookie is only a random number, so signing out or a restart ends a session.</summary>
+/// <summary>Who has signed in. The cookie is a random number, so signing out or a restart ends a session.</summary>
 internal sealed class Sessions(TimeProvider clock)
 {
     private const string Cookie = "bi-session";

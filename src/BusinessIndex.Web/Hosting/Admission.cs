@@ -24,7 +24,7 @@ internal sealed class Admission : IDisposable
             .Distinct()
             .ToDictionary(queue => queue, LimiterOf);
 
-        // The pool starts with a thread for each core and grows slowly, so work that fills it would keep /health waiting.
+        // The pool starts with a thread for each core and grows slowly. Searches that filled it would hold up /health.
         ThreadPool.GetMinThreads(out var threads, out var ports);
         var wanted = (2 * Environment.ProcessorCount) + _limiters.Keys.Sum(queue => queue.AtOnce);
         ThreadPool.SetMinThreads(Math.Max(threads, wanted), ports);

@@ -45,7 +45,7 @@ internal static class DocsPage
         }
         catch (Exception error) when (error is RefusedException or BadQueryException or BiException)
         {
-            return $"""<p class="todo warn notice">There are no examples, as the register cannot be searched now.</p>""";
+            return $"""<p class="todo warn notice">The examples need the search index, which is not ready.</p>""";
         }
     }
 

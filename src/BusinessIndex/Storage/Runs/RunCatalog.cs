@@ -19,7 +19,7 @@ public static class RunCatalog
     public static Task<IReadOnlyList<RunReport>> ListAsync(ILake lake, CancellationToken cancel) =>
         ListAsync(lake, damaged: null, cancel);
 
-    /// <param name="damaged">Takes the runs whose records cannot be read. If null, the first of them is an error.</param>
+    /// <param name="damaged">Takes the runs whose records cannot be read. If null, they are errors.</param>
     internal static async Task<IReadOnlyList<RunReport>> ListAsync(
         ILake lake,
         List<DamagedRun>? damaged,

@@ -23,6 +23,8 @@ public static class StepCatalog
         Survey.File,
         Conversion.Convert,
         ClusterGathering.Gather,
+        StoredPostcodes.Find,
+        PostcodeGathering.Gather,
         CarriedOver.Gather,
         SqlJobs.Start,
         SqlJobs.Poll,

@@ -26,6 +26,12 @@ public static class InputSettings
         "Where people's rulings on links can be found: a file, folder or pattern, absolute or relative to the delivery."
     );
 
+    internal static readonly Setting<string?> PostcodesSource = Setting.Text(
+        "source.postcodes",
+        null,
+        "Where ONS's postcode directory can be found: its zip, its CSV file or a folder, absolute or relative to the delivery."
+    );
+
     public static readonly Setting<string?> Encoding = new(
         "source.encoding",
         Default: null,
@@ -33,7 +39,7 @@ public static class InputSettings
         RequireCodePage
     );
 
-    internal static IReadOnlyList<Setting> All { get; } = [Sources, Links, DecisionsSource, Encoding];
+    internal static IReadOnlyList<Setting> All { get; } = [Sources, Links, DecisionsSource, PostcodesSource, Encoding];
 
     private static string RequireCodePage(string name) =>
         CodePages.Find(name) is not null

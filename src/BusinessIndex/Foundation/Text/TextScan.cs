@@ -26,6 +26,14 @@ internal sealed class TextScan(long markEvery)
 
     public BackslashSample Backslashes { get; } = new();
 
+    public NulRuns Nuls { get; } = new();
+
+    /// <summary>In words that follow the file's name, where NULs stand in place of a part of it; null if none do.</summary>
+    public string? Hole =>
+        Nuls.ShowDamage(EndedLines)
+            ? $"has {Figures.Count(Nuls.Longest)} NUL bytes in place of its text on line {Nuls.LineOfLongest}, as an interrupted copy leaves"
+            : null;
+
     /// <summary>The first line that is not UTF-8; 0 if there is none.</summary>
     public long FirstInvalidLine { get; private set; }
 
@@ -49,6 +57,7 @@ internal sealed class TextScan(long markEvery)
 
         IsBlank = IsBlank && !block.ContainsAnyExcept(Nothing);
         Backslashes.Add(block);
+        Nuls.Add(block, _line);
         WeighEncoding(block);
         CountLines(block);
     }

@@ -7,8 +7,9 @@ using BusinessIndex.Values;
 
 namespace BusinessIndex.Converting;
 
-/// <summary>A text whose last row or link, on <paramref name="Line"/>, is not all there.</summary>
-internal sealed record CutFile(string Source, string File, long Line);
+/// <summary>A text that is not all there.</summary>
+/// <param name="Finding">A sentence that names the file and the line.</param>
+internal sealed record CutFile(string Source, string Finding);
 
 /// <summary>
 /// The workflow's view of a delivery once every partition is Parquet. Everything is in delivery order, and a source
@@ -18,13 +19,18 @@ internal sealed record CutFile(string Source, string File, long Line);
 internal sealed class ConvertedDelivery(
     IReadOnlyList<SurveyedFile> files,
     IReadOnlyList<ConvertedPartition> partitions,
-    GatheredLinks? gathered = null
+    GatheredLinks? gathered = null,
+    GatheredPostcodes? postcodes = null
 )
 {
     public IReadOnlyList<ConvertedPartition> Partitions => partitions;
 
-    /// <summary>The size of its text, unzipped.</summary>
-    public long Bytes => files.SelectMany(file => file.Texts).Sum(text => text.Stretches[^1].End);
+    /// <summary>Null unless the delivery brought a directory that the lake does not have.</summary>
+    public GatheredPostcodes? Postcodes => postcodes;
+
+    /// <summary>The size of the text that the engine will join, unzipped.</summary>
+    public long Bytes =>
+        files.Except(FilesOf(Source.Postcodes)).SelectMany(file => file.Texts).Sum(text => text.Stretches[^1].End);
 
     /// <summary>The files that the release will keep.</summary>
     public IReadOnlyList<string> KeptParts =>
@@ -35,14 +41,25 @@ internal sealed class ConvertedDelivery(
         ];
 
     public IEnumerable<string> Warnings =>
-        PartitionRounds.ByText(partitions).SelectMany(WarningsOfText).Concat(gathered?.Warnings ?? []);
+        PartitionRounds
+            .ByText(partitions)
+            .SelectMany(WarningsOfText)
+            .Concat(gathered?.Warnings ?? [])
+            .Concat(postcodes?.Warnings ?? []);
 
-    /// <summary>The texts that end in the middle of a row or link.</summary>
+    /// <summary>The texts that have a hole, or end in the middle of a row or link.</summary>
     public IReadOnlyList<CutFile> CutShort =>
         [
-            .. partitions
-                .Where(one => one.Part.CutLine > 0)
-                .Select(one => new CutFile(one.Partition.Source, one.Partition.File.Name, one.Part.CutLine)),
+            .. from file in files
+            from text in file.Texts
+            where text.Hole is not null
+            select new CutFile(file.Source, $"{text.File.Name} {text.Hole}."),
+            .. from one in partitions
+            where one.Part.CutLine > 0
+            select new CutFile(
+                one.Partition.Source,
+                $"{one.Partition.File.Name} ends in the middle of line {one.Part.CutLine}."
+            ),
         ];
 
     public static async Task<ConvertedDelivery> ConvertAsync(
@@ -61,14 +78,8 @@ internal sealed class ConvertedDelivery(
 
         var converted = await PartitionRounds.ConvertAsync(host, partitions);
         var delivery = new ConvertedDelivery(files, converted);
-        if (PartitionRounds.EvidenceOf(converted)[Clue.ClusterRow] == 0)
-        {
-            return delivery;
-        }
-
-        var names = delivery.Texts(Source.Links).Select(text => text.Name).ToList();
-        var clusters = new ClusterInput(runId, delivery.Facts(Source.Links), delivery.Details(Source.Links), names);
-        return new ConvertedDelivery(files, converted, await host.CallAsync(ClusterGathering.Gather, clusters));
+        var clusters = await delivery.GatherClustersAsync(host, runId);
+        return new ConvertedDelivery(files, converted, clusters, await delivery.GatherPostcodesAsync(host, runId));
     }
 
     /// <summary>This delivery, which has no links, and links that the run wrote to the lake as JSON Lines.</summary>
@@ -81,7 +92,11 @@ internal sealed class ConvertedDelivery(
         var inputs = lakePaths.Select((path, index) => SurveyInput.OfDerivedLinks(runId, path, index + 1));
         var surveyed = await host.CallEachAsync("Surveying", Survey.File, [.. inputs]);
         var links = await ConvertAsync(host, runId, surveyed);
-        return new ConvertedDelivery([.. files, .. surveyed], [.. partitions, .. links.Partitions]);
+        return new ConvertedDelivery(
+            [.. files, .. surveyed],
+            [.. partitions, .. links.Partitions],
+            postcodes: postcodes
+        );
     }
 
     public static string Describe(TextFile text, long seq)
@@ -103,6 +118,8 @@ internal sealed class ConvertedDelivery(
     public IReadOnlyList<TextFile> Texts(Source source) =>
         [.. FilesOf(source).SelectMany(file => file.Texts).Select(text => text.File)];
 
+    public IReadOnlyList<string> NamesOf(Source source) => [.. Texts(source).Select(text => text.Name)];
+
     /// <summary>
     /// For each column that entries use, how many rows give a value that can be read. Rows that repeat a key count
     /// too, so the whole is the rows read less those set aside.
@@ -113,10 +130,10 @@ internal sealed class ConvertedDelivery(
             .GroupBy(column => column.Key)
             .ToDictionary(column => column.Key, column => column.Sum(part => part.Value));
 
-    /// <summary>The five sources of every run, and the rulings if they came.</summary>
+    /// <summary>The five sources of every run, and the others if they came.</summary>
     public Dictionary<string, SourceReport> Reports(IReadOnlyDictionary<string, long>? duplicates = null)
     {
-        var sources = Has(Source.Rulings) ? Source.AllAndRulings : Source.All;
+        var sources = Source.Known.Where(source => Source.All.Contains(source) || Has(source));
         return sources.ToDictionary(
             source => source.Name,
             source => Report(source, duplicates?.GetValueOrDefault(source.Name) ?? 0)
@@ -129,6 +146,8 @@ internal sealed class ConvertedDelivery(
         var columns = texts
             .SelectMany(text => Header.ColumnNames(text.File.Headings))
             .Distinct(StringComparer.OrdinalIgnoreCase)
+            // The directory's text is not kept, and a table needs one column.
+            .Take(source.Key == Source.Postcodes.Name ? 1 : int.MaxValue)
             .ToList();
         foreach (var (index, text) in texts.Index())
         {
@@ -161,8 +180,42 @@ internal sealed class ConvertedDelivery(
             .Select(finding => finding.Describe($"{source}: {text.Name} line {finding.Line}"));
     }
 
+    private async Task<GatheredLinks?> GatherClustersAsync(IWorkflowHost host, string runId)
+    {
+        if (PartitionRounds.EvidenceOf(partitions)[Clue.ClusterRow] == 0)
+        {
+            return null;
+        }
+
+        var input = new ClusterInput(runId, Facts(Source.Links), Details(Source.Links), NamesOf(Source.Links));
+        return await host.CallAsync(ClusterGathering.Gather, input);
+    }
+
+    private async Task<GatheredPostcodes?> GatherPostcodesAsync(IWorkflowHost host, string runId)
+    {
+        var source = Source.Postcodes;
+        if (!Has(source))
+        {
+            return null;
+        }
+
+        // It would serve every later month, so it is not left to a gate, which can be accepted.
+        if (CutShort.FirstOrDefault(file => file.Source == source.Name) is { } cut)
+        {
+            throw BiException.Refused($"{source.Name}: {cut.Finding} Download the postcode directory again.");
+        }
+
+        var names = FilesOf(source).SelectMany(file => file.Authorities).DistinctBy(name => name.Key).ToDictionary();
+        return await host.CallAsync(
+            PostcodeGathering.Gather,
+            new PostcodeInput(runId, Facts(source), NamesOf(source), names)
+        );
+    }
+
     private SourceReport Report(Source source, long repeated)
     {
+        repeated = source == Source.Postcodes ? postcodes!.Duplicates : repeated;
+
         // The rows of one cluster count as one link.
         var read = PartsOf(source).Sum(part => part.Rows) - (GatheredOf(source)?.Absorbed ?? 0);
         var rejected = PartsOf(source).Sum(part => part.Rejects);

@@ -24,7 +24,11 @@ internal sealed record SurveyInput(string RunId, DeliveredFile File)
 }
 
 /// <summary>A text and the stretches, at least one, into which its records fall.</summary>
-internal sealed record SurveyedText(TextFile File, IReadOnlyList<Stretch> Stretches);
+internal sealed record SurveyedText(TextFile File, IReadOnlyList<Stretch> Stretches)
+{
+    /// <summary>In words that follow its name, where NULs stand in place of a part of it; null if none do.</summary>
+    public string? Hole { get; init; }
+}
 
 /// <param name="PartNames">The file's name or, for a zip, those of the files in it.</param>
 internal sealed record SurveyedFile(
@@ -40,6 +44,9 @@ internal sealed record SurveyedFile(
 
     /// <summary>How messages name those of its texts that are empty, and were passed over.</summary>
     public IReadOnlyList<string> EmptyTexts { get; init; } = [];
+
+    /// <summary>The local authorities' names by their codes, if this file of the postcode directory gives them.</summary>
+    public IReadOnlyDictionary<string, string> Authorities { get; init; } = new Dictionary<string, string>();
 }
 
 /// <summary>The first pass over a file: its checksum, encoding and header, and where it can be cut.</summary>
@@ -54,13 +61,19 @@ internal sealed class Survey(Workspace workspace, string runId, DeliveredFile fi
     private readonly List<string> _emptyTexts = [];
     private List<string> _partNames = [file.Name];
 
+    private bool IsOfPostcodes => file.Source == Source.Postcodes.Name;
+
     /// <summary>A zip's name need not say what it holds, so parts can be counted only once every zip is open.</summary>
     public static void RequireEveryPart(IReadOnlyList<SurveyedFile> files)
     {
         var empty = files.GroupBy(one => one.Source).FirstOrDefault(source => source.All(one => one.Texts.Count == 0));
         if (empty is not null)
         {
-            throw Empty(empty.First().EmptyTexts[0]);
+            throw empty.SelectMany(one => one.EmptyTexts).FirstOrDefault() is { } shown
+                ? Empty(shown)
+                : BiException.Refused(
+                    $"{empty.Key} has only the document {empty.First().Report.Name}. Add the data itself."
+                );
         }
 
         var gaps = files
@@ -110,9 +123,10 @@ internal sealed class Survey(Workspace workspace, string runId, DeliveredFile fi
         await using var stream = await OpenAsync(original);
         var isWorkbook = Source.Named(file.Source).TakesWorkbooks && Workbook.IsMeant(stream, file.Name);
         var packaging = isWorkbook ? Package.Zip : Packaging.Of(stream, original.Shown);
+        var isDocument = IsOfPostcodes && PostcodeFiles.NamesAuthorities(file.Name);
         var checksum = packaging switch
         {
-            Package.None => await ScanPlainAsync(original, stream),
+            Package.None when !isDocument => await ScanPlainAsync(original, stream),
             _ => await _folder.ChecksumAsync(file.File.Path, cancel),
         };
         if (isWorkbook)
@@ -123,14 +137,24 @@ internal sealed class Survey(Workspace workspace, string runId, DeliveredFile fi
         {
             await UnpackParquetAsync(original);
         }
-        else if (packaging != Package.None)
+        else if (packaging != Package.None && !isDocument)
         {
             await UnpackAsync(original, packaging, stream);
         }
 
+        var authorities = new AuthorityNames(workspace, cancel);
+        if (IsOfPostcodes)
+        {
+            await authorities.AddFromAsync(stream, packaging, original.Shown);
+        }
+
         await original.RequireUnchangedAsync(workspace, cancel);
         var report = new FileReport(file.Name, file.File.Bytes, checksum);
-        return new SurveyedFile(file.Source, report, _partNames, _texts, _warnings) { EmptyTexts = _emptyTexts };
+        return new SurveyedFile(file.Source, report, _partNames, _texts, _warnings)
+        {
+            EmptyTexts = _emptyTexts,
+            Authorities = authorities.ByCode,
+        };
     }
 
     /// <summary>Returns the checksum, which the same pass gives.</summary>
@@ -167,13 +191,19 @@ internal sealed class Survey(Workspace workspace, string runId, DeliveredFile fi
     private async Task UnpackAsync(TextFile original, Package packaging, Stream stream)
     {
         var mostBytes = workspace.Settings.Get(LoadSettings.MaxUnzipped);
-        using var archive = new Archive(stream, packaging, original.Shown, mostBytes);
+        using var archive = new Archive(
+            stream,
+            packaging,
+            original.Shown,
+            mostBytes,
+            IsOfPostcodes ? PostcodeFiles.WithRows : null
+        );
         if (packaging == Package.Zip)
         {
             _partNames = [.. archive.Entries.Select(entry => Parts.NameOfEntry(file.Name, entry))];
         }
 
-        foreach (var name in archive.Companions)
+        foreach (var name in IsOfPostcodes ? [] : archive.Companions)
         {
             _warnings.Add($"{file.Source}: {file.Name}/{name} is not a data file, and was ignored.");
         }
@@ -242,7 +272,7 @@ internal sealed class Survey(Workspace workspace, string runId, DeliveredFile fi
 
     private async Task AddAsync(TextFile text, Stream stream, TextScan scan)
     {
-        if (scan.IsBlank)
+        if (scan.IsBlank && scan.Hole is null)
         {
             PassOver(text);
         }

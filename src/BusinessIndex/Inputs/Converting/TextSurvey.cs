@@ -14,6 +14,11 @@ internal sealed class TextSurvey(string source, Stream stream, TextScan scan, Li
     public SurveyedText Describe(TextFile text)
     {
         text = text with { IsWindows1252 = scan.Encoding.IsWindows1252 };
+        if (scan.IsBlank || scan.Nuls.Longest > Limits.RecordBytes / 2)
+        {
+            Encodings.RefuseHole(text, scan);
+        }
+
         warnings.AddRange(Encodings.Judge(text, scan, "run again with --force").Select(doubt => $"{source}: {doubt}"));
         if (scan.EndedLines == RowsOfASheet)
         {
@@ -21,7 +26,17 @@ internal sealed class TextSurvey(string source, Stream stream, TextScan scan, Li
             Warn(text, $"it has {lines} lines, which is all that Excel holds, so the rest may have been lost");
         }
 
-        return source == Source.Links.Name ? DescribeLinks(text) : DescribeRecords(text);
+        try
+        {
+            var described = source == Source.Links.Name ? DescribeLinks(text) : DescribeRecords(text);
+            return described with { Hole = scan.Hole };
+        }
+        catch (BiException) when (scan.Hole is not null)
+        {
+            // The hole is the cause: it took the header.
+            Encodings.RefuseHole(text, scan);
+            throw;
+        }
     }
 
     private SurveyedText DescribeRecords(TextFile text)

@@ -18,7 +18,13 @@ internal sealed class Archive : IDisposable
     private long _unpacked;
 
     /// <param name="choose">Picks the entries of a zip to read. Without it, they are its data files.</param>
-    public Archive(Stream stream, Package package, string shown, long mostBytes, Func<string, bool>? choose = null)
+    public Archive(
+        Stream stream,
+        Package package,
+        string shown,
+        long mostBytes,
+        Func<IReadOnlyList<string>, IEnumerable<string>>? choose = null
+    )
     {
         _stream = stream;
         _package = package;
@@ -145,7 +151,7 @@ internal sealed class Archive : IDisposable
         return _package != Package.Gzip || GzipTrailer.IsThere(_stream, _unpacked, crc);
     }
 
-    private List<ZipArchiveEntry> DataEntries(ZipArchive zip, Func<string, bool>? choose)
+    private List<ZipArchiveEntry> DataEntries(ZipArchive zip, Func<IReadOnlyList<string>, IEnumerable<string>>? choose)
     {
         if (choose is null && (zip.GetEntry("[Content_Types].xml") ?? zip.GetEntry("mimetype")) is not null)
         {
@@ -153,8 +159,10 @@ internal sealed class Archive : IDisposable
         }
 
         LoggedTables.RefuseAny(_shown, zip.Entries.Select(NameOf));
+        var names = FilesOf(zip).Select(NameOf).ToList();
+        var chosen = (choose?.Invoke(names) ?? names.Where(name => !FileNames.IsCompanion(name))).ToHashSet();
         var data = FilesOf(zip)
-            .Where(entry => choose?.Invoke(NameOf(entry)) ?? !FileNames.IsCompanion(NameOf(entry)))
+            .Where(entry => chosen.Contains(NameOf(entry)))
             .OrderBy(NameOf, StringComparer.Ordinal)
             .ToList();
         var fault = data.Count switch

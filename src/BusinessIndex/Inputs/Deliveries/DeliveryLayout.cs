@@ -11,7 +11,7 @@ public static class DeliveryLayout
     public static bool IsData(string path, Settings settings)
     {
         var wanted = WantedSources.ForRun(settings);
-        return IsInSourceFolder(path)
+        return IsInSourceFolder(path) || IsOfPostcodes(path)
             ? wanted.All.Any(source => IsDataOf(source, path))
             : FileNames.IsData(path) && MayHoldCompanies(path) && wanted.TakesAsCompanies([path]);
     }
@@ -43,7 +43,7 @@ public static class DeliveryLayout
         var all = paths.ToList();
         var wanted = WantedSources.ForRun(settings);
         var named = wanted.All.Where(source => settings.Has(source.Setting)).ToList();
-        var data = all.FindAll(FileNames.IsData);
+        var data = all.FindAll(path => FileNames.IsData(path) && !IsOfPostcodes(path));
         var isLoose = !all.Any(IsInSourceFolder) && !named.Any(wanted.Needed.Contains);
         if (isLoose && data.All(MayHoldCompanies) && wanted.TakesAsCompanies(data))
         {
@@ -73,6 +73,9 @@ public static class DeliveryLayout
 
     private static bool IsInSourceFolder(string path) =>
         Source.AllAndRulings.Any(source => NameIn(source, path) is not null);
+
+    /// <summary>The directory may come beside the loose files of Companies House.</summary>
+    private static bool IsOfPostcodes(string path) => NameIn(Source.Postcodes, path) is not null;
 
     private static bool IsDataOf(Source source, string path) =>
         NameIn(source, path) is { } name && FileNames.IsData(name);

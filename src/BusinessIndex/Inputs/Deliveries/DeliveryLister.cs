@@ -12,6 +12,7 @@ internal sealed class DeliveryLister(Workspace workspace, string delivery, Cance
     private readonly List<Source> _present = [];
     private readonly List<string> _warnings = [];
     private readonly List<string> _gaps = [];
+    private bool _isOneFile;
 
     public async Task<DeliveryListing> ListAsync(WantedSources wanted)
     {
@@ -24,10 +25,8 @@ internal sealed class DeliveryLister(Workspace workspace, string delivery, Cance
                 wanted = wanted == WantedSources.ForLinking ? wanted : WantedSources.CompaniesAlone;
                 Add(Source.Companies, companies);
             }
-            else
-            {
-                await AddSourcesAsync(wanted, folders);
-            }
+
+            await AddSourcesAsync(wanted, folders);
         }
         catch (UnauthorizedAccessException error)
         {
@@ -60,9 +59,12 @@ internal sealed class DeliveryLister(Workspace workspace, string delivery, Cance
     private async Task<List<DeliveredFile>> FindLooseCompaniesAsync(WantedSources wanted, IReadOnlyList<string> folders)
     {
         // Not the whole tree: the folder may be a wrong one, with any number of files below it.
-        var isNamed = wanted.All.Except([Source.Lookup, Source.Rulings]).Any(IsNamedBySetting);
+        var isNamed = wanted.All.Except([Source.Lookup, Source.Rulings, Source.Postcodes]).Any(IsNamedBySetting);
         var others = folders.Where(folder => !FileNames.IsLitter(folder + "/") && !HoldsTheLake(folder));
-        if (isNamed || !others.All(FileNames.IsOfCompaniesHouse))
+        if (
+            isNamed
+            || !others.All(folder => FileNames.IsOfCompaniesHouse(folder) || IsFolderOf(Source.Postcodes, folder))
+        )
         {
             return [];
         }
@@ -71,6 +73,7 @@ internal sealed class DeliveryLister(Workspace workspace, string delivery, Cance
         var listed = await _folder.ListAsync("", cancel);
         if (listed is [{ Path: "" or "." }])
         {
+            _isOneFile = true;
             return await DeliveryListing.FindAsync(workspace, Source.Companies, delivery, cancel);
         }
 
@@ -89,13 +92,14 @@ internal sealed class DeliveryLister(Workspace workspace, string delivery, Cance
 
     private async Task AddSourcesAsync(WantedSources wanted, IReadOnlyList<string> folders)
     {
+        var sources = wanted.All.Except(_present).ToList();
         var listed = new List<LakeFile>();
-        foreach (var folder in folders.Where(folder => wanted.All.Any(source => IsFolderOf(source, folder))))
+        foreach (var folder in folders.Where(folder => sources.Any(source => IsFolderOf(source, folder))))
         {
             listed.AddRange(await _folder.ListAsync(folder, cancel));
         }
 
-        foreach (var source in wanted.All)
+        foreach (var source in sources)
         {
             if (workspace.Settings.Get(source.Setting) is { } location)
             {
@@ -138,7 +142,9 @@ internal sealed class DeliveryLister(Workspace workspace, string delivery, Cance
     private async Task AddNamedAsync(Source source, string location)
     {
         var isAbsolute = FilePattern.IsUrl(location) || Path.IsPathRooted(location);
-        var absolute = isAbsolute ? location : $"{_folder.Locate("")}/{location}";
+        var folder = _folder.Locate("").TrimEnd('/', '\\');
+        var beside = _isOneFile ? folder[..^(Path.GetFileName(folder).Length + 1)] : folder;
+        var absolute = isAbsolute ? location : $"{beside}/{location}";
         Add(source, await DeliveryListing.FindAsync(workspace, source, absolute, cancel));
         if (!_present.Contains(source))
         {
@@ -147,8 +153,16 @@ internal sealed class DeliveryLister(Workspace workspace, string delivery, Cance
         }
     }
 
+    /// <summary>The rest of ONS's download is documents and the same rows again, which need no warning.</summary>
+    private static List<DeliveredFile> NeededOfPostcodes(List<DeliveredFile> found)
+    {
+        var needed = PostcodeFiles.Needed(found.ConvertAll(file => file.Name));
+        return needed.Count == 0 ? found : found.FindAll(file => needed.Contains(file.Name));
+    }
+
     private void Add(Source source, List<DeliveredFile> found)
     {
+        found = source == Source.Postcodes ? NeededOfPostcodes(found) : found;
         var data = found
             .Where(file => !IsIgnored(file, found))
             .OrderBy(file => file.Name, StringComparer.Ordinal)

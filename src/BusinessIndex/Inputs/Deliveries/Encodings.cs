@@ -6,6 +6,15 @@ namespace BusinessIndex.Deliveries;
 /// <summary>Says what a scan showed of a text's encoding.</summary>
 internal static class Encodings
 {
+    /// <summary>For a text that is not worth reading with a part missing.</summary>
+    public static void RefuseHole(TextFile text, TextScan scan)
+    {
+        if (scan.Hole is { } hole)
+        {
+            throw BiException.Refused($"{text.Shown} {hole}. Copy or export it again.");
+        }
+    }
+
     /// <summary>A warning for each doubt. A text that cannot be decoded is refused.</summary>
     /// <param name="again">How to have the file read again, once its code page is named.</param>
     public static IEnumerable<string> Judge(TextFile text, TextScan scan, string again)
@@ -17,6 +26,13 @@ internal static class Encodings
                 $"{text.Shown} line {scan.FirstInvalidLine}: the text is neither UTF-8 nor Windows-1252, and its code "
                     + $"page cannot be told. Name it with {setting}, or save the file as UTF-8."
             );
+        }
+
+        if (scan.Nuls.FirstLine > 0)
+        {
+            yield return scan.Hole is { } hole
+                ? $"{text.Name} {hole}."
+                : $"{text.Name} line {scan.Nuls.FirstLine}: NUL bytes were dropped, here and wherever else they are.";
         }
 
         if (scan.FirstInvalidLine > 0)

@@ -14,6 +14,7 @@ internal static class RejectReasons
     public const string BlankKey = "blank key";
     public const string DestroyedKey = "key destroyed by a spreadsheet";
     public const string KeyNotNumber = "key is not a number";
+    public const string KeyNotPostCode = "key is not a postcode";
     public const string NotJson = "JSON does not parse";
     public const string NotLink = "JSON is not a link";
     public const string BrokenList = "a list of references is not all there";

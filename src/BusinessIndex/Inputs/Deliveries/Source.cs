@@ -26,6 +26,14 @@ internal sealed record Source(string Name, string[] Folders, Setting<string?> Se
         "DECISIONS.parquet"
     );
 
+    /// <summary>ONS's postcode directory, of which only a few columns are kept, and only once.</summary>
+    public static readonly Source Postcodes = new(
+        "POSTCODES",
+        ["POSTCODES"],
+        InputSettings.PostcodesSource,
+        Table: null
+    );
+
     /// <summary>People keep these two by hand. The others may have more rows than a sheet holds.</summary>
     public bool TakesWorkbooks => this == Lookup || this == Rulings;
 
@@ -34,5 +42,8 @@ internal sealed record Source(string Name, string[] Folders, Setting<string?> Se
 
     public static IReadOnlyList<Source> AllAndRulings { get; } = [.. All, Rulings];
 
-    public static Source Named(string name) => AllAndRulings.First(source => source.Name == name);
+    /// <summary>Every source that a delivery can have.</summary>
+    public static IReadOnlyList<Source> Known { get; } = [.. AllAndRulings, Postcodes];
+
+    public static Source Named(string name) => Known.First(source => source.Name == name);
 }

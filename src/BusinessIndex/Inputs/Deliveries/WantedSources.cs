@@ -7,9 +7,9 @@ internal sealed record WantedSources(IReadOnlyList<Source> Needed, IReadOnlyList
 {
     private static readonly Source[] Records = [Source.Companies, Source.Vat, Source.Paye];
 
-    public static readonly WantedSources Full = new([.. Records, Source.Links], [Source.Lookup]);
-    public static readonly WantedSources CompaniesAlone = new([Source.Companies], Optional: []);
-    public static readonly WantedSources WithoutLinks = new(Records, [Source.Lookup, Source.Rulings]);
+    public static readonly WantedSources Full = new([.. Records, Source.Links], [Source.Lookup, Source.Postcodes]);
+    public static readonly WantedSources CompaniesAlone = new([Source.Companies], [Source.Postcodes]);
+    public static readonly WantedSources WithoutLinks = new(Records, [Source.Lookup, Source.Rulings, Source.Postcodes]);
 
     /// <summary>Any two of the three kinds of record will do.</summary>
     public static readonly WantedSources ForLinking = new(Needed: [], [.. Records, Source.Rulings]);

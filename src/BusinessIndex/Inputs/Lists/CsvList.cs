@@ -15,6 +15,7 @@ internal sealed class CsvList(TextFile text, Stream stream)
     public static RawList Open(Stream stream, string name, TextScan scan, IReadOnlyList<string> expected)
     {
         var text = new TextFile(name, name, Delivered: null, Path: "") { IsWindows1252 = scan.Encoding.IsWindows1252 };
+        Encodings.RefuseHole(text, scan);
         var warnings = Encodings.Judge(text, scan, again: "try again").ToList();
         var (separator, header, _) = new CsvList(text, stream).FindHeader(expected);
         warnings.AddRange(header.Warnings($"{name} line"));

@@ -120,7 +120,7 @@ internal sealed class Workbook(Stream stream, string shown, long mostBytes)
             throw Unreadable(cause: null);
         }
 
-        using var parts = new Archive(stream, Package.Zip, shown, mostBytes, choose: _ => true);
+        using var parts = new Archive(stream, Package.Zip, shown, mostBytes, choose: all => all);
         parts.RequireWhole();
     }
 

@@ -24,6 +24,7 @@ internal abstract class SourceFacts
             _ when source == Source.Vat.Name => new VatFacts(),
             _ when source == Source.Paye.Name => new PayeFacts(),
             _ when source == Source.Rulings.Name => new RulingFacts(),
+            _ when source == Source.Postcodes.Name => new PostcodeFacts(),
             _ => new LookupFacts(),
         };
 

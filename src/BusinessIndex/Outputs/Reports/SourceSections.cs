@@ -103,6 +103,7 @@ internal static class SourceSections
             "CH" => "Companies House",
             "LINKS" => "Links",
             "LOOKUPS" => "Industry lookup",
+            "POSTCODES" => "Postcode directory",
             "DECISIONS" => "Rulings",
             _ => source,
         };

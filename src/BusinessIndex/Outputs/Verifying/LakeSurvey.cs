@@ -7,7 +7,11 @@ namespace BusinessIndex.Verifying;
 
 internal sealed record SurveyInput(string? Run);
 
-internal sealed record ReleaseName(string RunId, string? Period, bool IsCurrent);
+internal sealed record ReleaseName(string RunId, string? Period, bool IsCurrent)
+{
+    /// <summary>No other release is being checked, so neither is a table of theirs that this one uses.</summary>
+    public bool IsAlone { get; init; }
+}
 
 /// <summary>What there is to check, and what is wrong with the pointer and the sequence.</summary>
 /// <param name="KnowsCurrent">The pointer is sound, so there is something to check the working copies against.</param>
@@ -82,7 +86,7 @@ internal sealed record LakeSurvey(
             run,
             "published release"
         );
-        return releases.FindAll(release => release.RunId == chosen);
+        return [releases.First(release => release.RunId == chosen) with { IsAlone = true }];
     }
 
     private static List<SealedFile> RollbackFilesOf(List<ReleasePointer> pointers) =>

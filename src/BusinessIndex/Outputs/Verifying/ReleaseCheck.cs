@@ -133,6 +133,16 @@ internal sealed class ReleaseCheck(ILake lake, ReleaseName name, CancellationTok
                 table.Value,
                 Remedies.ForTable(table.Key, name.IsCurrent)
             )),
+            .. BorrowedPostcodes(release),
         ];
     }
+
+    private IEnumerable<ExpectedTable> BorrowedPostcodes(Release release) =>
+        name.IsAlone && !release.Tables.ContainsKey(Layout.Postcodes)
+            ? (release.Postcodes?.Parts ?? []).Select(part => new ExpectedTable(
+                part.Path,
+                [part],
+                PostcodeDirectory.Remedy
+            ))
+            : [];
 }

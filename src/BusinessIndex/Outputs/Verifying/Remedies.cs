@@ -1,4 +1,5 @@
 using BusinessIndex.Lakes;
+using BusinessIndex.Releases;
 
 namespace BusinessIndex.Verifying;
 
@@ -32,6 +33,11 @@ internal static class Remedies
 
     public static string ForTable(string table, bool isCurrent)
     {
+        if (table == Layout.Postcodes)
+        {
+            return PostcodeDirectory.Remedy;
+        }
+
         // Later pointers go on naming the table of undone links.
         if (!isCurrent && table != Layout.Undone)
         {

@@ -17,7 +17,7 @@ internal sealed class ChangeGates(QualityGates limits, RunReport run, RunReport 
 
     private bool FollowsCompaniesAlone => before.LinksFrom == LinkOrigins.Companies;
 
-    public IEnumerable<GateResult> Shrinkage()
+    public IEnumerable<GateResult> Shrinkage(long postcodesBefore)
     {
         if (!FollowsMonth)
         {
@@ -27,7 +27,8 @@ internal sealed class ChangeGates(QualityGates limits, RunReport run, RunReport 
         var gate = new Gate("shrinkage", limits.Shrinkage, limits.MinRows);
         foreach (var (name, rows) in _delivered)
         {
-            var gone = Gone(before.Sources.GetValueOrDefault(name)?.Loaded ?? 0, rows.Loaded);
+            var loadedBefore = before.Sources.GetValueOrDefault(name)?.Loaded ?? 0;
+            var gone = Gone(name == Source.Postcodes.Name ? postcodesBefore : loadedBefore, rows.Loaded);
             yield return gate.Judge(name, gone, $"{name} rows are gone since the current release");
         }
 

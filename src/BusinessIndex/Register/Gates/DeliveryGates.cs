@@ -47,10 +47,10 @@ internal sealed class DeliveryGates(QualityGates limits, RunReport run, GateFind
     {
         var cut = findings.CutShort;
         var files = new Part(cut.Count, Math.Max(cut.Count, _delivered.Values.Sum(source => source.Files.Count)));
-        var places = cut.Select(file => $"{file.File} ends in the middle of line {file.Line}.");
+        var places = cut.Select(file => file.Finding);
         var finding =
             cut.Count == 0
-                ? "No file ends in the middle of a row or link."
+                ? "No file ends in the middle of a row or link, or has a hole."
                 : $"{string.Join(' ', places)} Copy or export it again.";
         yield return new GateResult(
             GateResult.CutShort,
@@ -65,5 +65,6 @@ internal sealed class DeliveryGates(QualityGates limits, RunReport run, GateFind
         );
     }
 
-    private static bool HasKeys(string source) => source != Source.Links.Name && source != Source.Rulings.Name;
+    private static bool HasKeys(string source) =>
+        Source.All.Contains(Source.Named(source)) && source != Source.Links.Name;
 }

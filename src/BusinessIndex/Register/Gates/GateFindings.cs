@@ -11,6 +11,9 @@ internal sealed record GateFindings(IReadOnlyList<CutFile> CutShort, IReadOnlyDi
     public GateFindings(ConvertedDelivery delivery, BuildReview review)
         : this(delivery.CutShort, DescribeConflicts(delivery, review)) { }
 
+    /// <summary>How many postcodes the directory in use has, in whichever month it came.</summary>
+    public long PostcodesBefore { get; init; }
+
     public static GateFindings None { get; } = new(CutShort: [], new Dictionary<string, string>());
 
     // A lookup that was carried over has no file in this delivery.

@@ -43,7 +43,7 @@ internal sealed record QualityGates(double Rejects, double Shrinkage, double Chu
         return
         [
             .. delivery.Rejects(),
-            .. change?.Shrinkage() ?? [],
+            .. change?.Shrinkage(findings.PostcodesBefore) ?? [],
             .. change?.Churn() ?? [],
             .. delivery.Unresolved(),
             .. delivery.Conflicts(),

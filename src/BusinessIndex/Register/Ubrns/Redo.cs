@@ -19,7 +19,11 @@ internal sealed class Redo(ILake lake, ReleasePointer pointer, CancellationToken
     {
         var isDelivered = linksFrom == LinkOrigins.Delivered;
         var deciding = filesBySource
-            .Where(source => isDelivered ? source.Key == Source.Links.Name : source.Key != Source.Lookup.Name)
+            .Where(source =>
+                isDelivered
+                    ? source.Key == Source.Links.Name
+                    : source.Key != Source.Lookup.Name && source.Key != Source.Postcodes.Name
+            )
             .OrderBy(source => source.Key, StringComparer.Ordinal);
         return string.Join(' ', deciding.SelectMany(files => files).Select(file => file.Sha256).Prepend(linksFrom));
     }

@@ -29,6 +29,7 @@ public static class Layout
 
     public const string Evidence = "EVIDENCE.parquet";
     public const string Decisions = "DECISIONS.parquet";
+    internal const string Postcodes = "POSTCODES.parquet";
 
     public const string Rejects = "rejects.csv";
     public const string RunJson = "run.json";
@@ -41,7 +42,7 @@ public static class Layout
 
     /// <summary>The names in a release's folder that hold its tables.</summary>
     internal static IReadOnlyList<string> Tables { get; } =
-    [Links, Retired, Undone, Changes, Entries, Companies, Vat, Paye, Lookup, Facts, Evidence, Decisions];
+    [Links, Retired, Undone, Changes, Entries, Companies, Vat, Paye, Lookup, Facts, Evidence, Decisions, Postcodes];
 
     public static string RunFolder(string runId) => $"{Previous}/{runId}";
 
@@ -58,6 +59,9 @@ public static class Layout
     public static string NewAttempt(string runId, string step) =>
         $"{ScratchOf(runId)}/{step}-{Guid.NewGuid().ToString("N")[..12]}";
 
-    /// <summary>Links, retired UBRNs and changes are the history of identity, which is kept for good.</summary>
-    internal static bool IsPrunable(string table) => table is not (Links or Retired or Changes or Undone);
+    /// <summary>
+    /// Links, retired UBRNs and changes are the history of identity, which is kept for good. So is a postcode
+    /// directory, which later releases use.
+    /// </summary>
+    internal static bool IsPrunable(string table) => table is not (Links or Retired or Changes or Undone or Postcodes);
 }

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using BusinessIndex.Lakes;
 
 namespace BusinessIndex.Releases;
@@ -18,6 +19,10 @@ public sealed record Release(
 {
     /// <summary>The lists that the run left for people, such as rejects.csv. Null in a release of 1.0.</summary>
     public IReadOnlyList<SealedFile>? Records { get; init; }
+
+    /// <summary>The postcode directory that serves this release; null until a month brings one.</summary>
+    [JsonInclude]
+    internal PostcodeDirectory? Postcodes { get; init; }
 
     /// <summary>
     /// The lake paths of a table named in <see cref="Layout"/>; none if the release has no such table.

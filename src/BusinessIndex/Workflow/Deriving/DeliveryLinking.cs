@@ -67,9 +67,7 @@ public sealed class DeliveryLinking : IDisposable
         var converted = await ConvertedDelivery.ConvertAsync(host, runId, files);
         _warnings.AddRange([.. listing.Warnings, .. files.SelectMany(file => file.Warnings), .. converted.Warnings]);
         _warnings.AddRange(
-            converted.CutShort.Select(cut =>
-                $"{cut.Source}: {cut.File} ends in the middle of line {cut.Line}. Check that all of it arrived."
-            )
+            converted.CutShort.Select(cut => $"{cut.Source}: {cut.Finding} Check that all of it arrived.")
         );
         foreach (var (source, rows) in converted.Reports().Where(source => source.Value.Rejected > 0))
         {

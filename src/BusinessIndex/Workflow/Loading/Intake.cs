@@ -15,6 +15,7 @@ internal sealed class Intake(IWorkflowHost host, RunProgress run, RunRequest req
 {
     private BiException? _leftUndone;
     private string? _periodWarning;
+    private PostcodeDirectory? _storedPostcodes;
 
     public bool HasSearchTargets { get; private set; }
 
@@ -38,7 +39,8 @@ internal sealed class Intake(IWorkflowHost host, RunProgress run, RunRequest req
         SettlePeriod(start, listing);
         HasSearchTargets = await Indexing.CheckAsync(host);
 
-        var inputs = listing.Files.Select(file => new SurveyInput(request.RunId, file)).ToList();
+        var unread = await WithoutStoredPostcodesAsync(start, listing.Files);
+        var inputs = unread.Select(file => new SurveyInput(request.RunId, file)).ToList();
         var files = await host.CallEachAsync("Surveying", Survey.File, inputs);
         run.Warn(files.SelectMany(file => file.Warnings));
         return files;
@@ -48,6 +50,14 @@ internal sealed class Intake(IWorkflowHost host, RunProgress run, RunRequest req
     public bool EndsUnchanged(RunStart start, IReadOnlyList<SurveyedFile> files)
     {
         if (request.Force || start.Before is not { } before || !Repeats.IsSameDelivery(before, run.Report, files))
+        {
+            return false;
+        }
+
+        if (
+            files.Any(file => file.Source == Source.Postcodes.Name)
+            || !Repeats.IsSame(_storedPostcodes, start.Current!.Release.Postcodes)
+        )
         {
             return false;
         }
@@ -68,7 +78,10 @@ internal sealed class Intake(IWorkflowHost host, RunProgress run, RunRequest req
         var converting = ConvertedDelivery.ConvertAsync(host, request.RunId, files);
         await Task.WhenAll(converting, carrying);
 
-        var month = new Month(start, await converting, await carrying, request.IsCheck);
+        var month = new Month(start, await converting, await carrying, request.IsCheck)
+        {
+            StoredPostcodes = _storedPostcodes,
+        };
         run.Converted(month.Delivery, start);
         if (run.Report.LinksFrom != LinkOrigins.Companies)
         {
@@ -102,6 +115,25 @@ internal sealed class Intake(IWorkflowHost host, RunProgress run, RunRequest req
         {
             _leftUndone = error;
         }
+    }
+
+    /// <summary>Settles which stored directory serves: the one that is delivered again, or else the last.</summary>
+    private async Task<IEnumerable<DeliveredFile>> WithoutStoredPostcodesAsync(
+        RunStart start,
+        IReadOnlyList<DeliveredFile> files
+    )
+    {
+        _storedPostcodes = start.Current?.Release.Postcodes;
+        var delivered = files.Where(file => file.Source == Source.Postcodes.Name).ToList();
+        if (delivered.Count == 0 || start.Current is null)
+        {
+            return files;
+        }
+
+        var releases = start.Current.Pointer.History.Select(one => one.RunId).Reverse().Distinct();
+        var found = await host.CallAsync(StoredPostcodes.Find, new PostcodeSearch(delivered, [.. releases]));
+        _storedPostcodes = found.Directory;
+        return found.Directory is null ? files : files.Except(delivered);
     }
 
     private void SettlePeriod(RunStart start, DeliveryListing listing)

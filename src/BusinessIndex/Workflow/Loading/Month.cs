@@ -3,6 +3,7 @@ using BusinessIndex.Deliveries;
 using BusinessIndex.Deriving;
 using BusinessIndex.Lakes;
 using BusinessIndex.Progress;
+using BusinessIndex.Releases;
 using BusinessIndex.Tables;
 
 namespace BusinessIndex.Loading;
@@ -14,6 +15,9 @@ internal sealed record Month(RunStart Start, ConvertedDelivery Delivery, Carried
     public TablePaths LinkerTables { get; init; } = [];
 
     public KeptRulings Rulings { get; init; } = KeptRulings.None;
+
+    /// <summary>The directory in the lake that serves, unless the delivery brings a new one.</summary>
+    public PostcodeDirectory? StoredPostcodes { get; init; }
 
     /// <summary>Each source's facts, by the name that build.sql knows them by.</summary>
     public TablePaths Facts =>
@@ -60,15 +64,29 @@ internal sealed record Month(RunStart Start, ConvertedDelivery Delivery, Carried
         }
 
         Rulings.AddTo(tables, sourceFiles);
-        return new Draft(tables, sourceFiles, built.Assembled.Extracts, highWater);
+        return new Draft(tables, sourceFiles, built.Assembled.Extracts, highWater)
+        {
+            Postcodes = AddPostcodesTo(tables),
+        };
+    }
+
+    private PostcodeDirectory? AddPostcodesTo(TablePaths tables)
+    {
+        if (Delivery.Postcodes is not { } gathered)
+        {
+            return StoredPostcodes;
+        }
+
+        tables[Layout.Postcodes] = [gathered.Path];
+        var rows = Delivery.Reports()[Source.Postcodes.Name];
+        return new PostcodeDirectory(rows.Loaded, rows.Files, Parts: []);
     }
 
     private KeptSource Kept(Source source)
     {
         if (Delivery.Has(source))
         {
-            var names = Delivery.Texts(source).Select(text => text.Name).ToList();
-            return new KeptSource(Delivery.Details(source), Delivery.Facts(source), names);
+            return new KeptSource(Delivery.Details(source), Delivery.Facts(source), Delivery.NamesOf(source));
         }
 
         return source == Source.Lookup ? Carried.Lookup! : Carried.Empty[source.Name];

@@ -1,5 +1,6 @@
 using BusinessIndex.Converting;
 using BusinessIndex.Deliveries;
+using BusinessIndex.Releases;
 using BusinessIndex.Runs;
 
 namespace BusinessIndex.Loading;
@@ -16,6 +17,9 @@ internal static class Repeats
                 ChecksumsOf(filesBefore[source.Name]).SequenceEqual(ChecksumsOf(filesNow[source.Name]))
             );
     }
+
+    public static bool IsSame(PostcodeDirectory? one, PostcodeDirectory? other) =>
+        (one?.Parts ?? []).SequenceEqual(other?.Parts ?? []);
 
     /// <summary>Somebody who runs the same files again with another encoding or threshold expects a change.</summary>
     public static string? WarnOfUnusedSettings(RunReport before, RunReport run)

@@ -9,4 +9,7 @@ internal sealed record Draft(TablePaths Tables, TablePaths SourceFiles, string? 
 {
     /// <summary>The parts whose checksums were taken ahead.</summary>
     public IReadOnlyList<SealedFile> Summed { get; init; } = [];
+
+    /// <summary>The directory that serves. A new one has no parts yet: they are among the tables.</summary>
+    public PostcodeDirectory? Postcodes { get; init; }
 }

@@ -42,6 +42,7 @@ internal static class RunSteps
     /// <summary>Holds the run if a gate trips, unless it was accepted.</summary>
     public static void PassGates(this RunProgress run, RunStart start, GateFindings findings)
     {
+        findings = findings with { PostcodesBefore = start.Current?.Release.Postcodes?.Postcodes ?? 0 };
         run.Judged(start.Gates.Judge(run.Report, start.Before, findings));
         var tripped = run.Report.Gates.Where(gate => gate.Tripped).ToList();
         if (tripped.Count > 0 && !run.Report.Accepted)
@@ -64,6 +65,7 @@ internal static class RunSteps
         {
             Review = run.Review,
             Summed = draft.Summed,
+            Postcodes = draft.Postcodes,
         };
         return run.Host.CallAsync(Sealing.Seal, input);
     }

@@ -18,6 +18,9 @@ internal sealed record SealInput(
 
     /// <summary>The parts whose checksums were taken ahead, by their paths in scratch space.</summary>
     public IReadOnlyList<SealedFile> Summed { get; init; } = [];
+
+    /// <summary>The directory that serves. A new one has no parts yet: they are among the tables.</summary>
+    public PostcodeDirectory? Postcodes { get; init; }
 }
 
 /// <summary>Makes a release whole and durable in its own folder, ready for the pointer to name it.</summary>
@@ -121,6 +124,12 @@ internal static class Sealing
             input.SourceFiles
         )
         {
+            Postcodes = tables.TryGetValue(Layout.Postcodes, out var parts)
+                ? input.Postcodes! with
+                {
+                    Parts = parts,
+                }
+                : input.Postcodes,
             Records =
             [
                 .. await PlaceAsync(lake, [input.Rejects], $"{folder}/{Layout.Rejects}", cancel),

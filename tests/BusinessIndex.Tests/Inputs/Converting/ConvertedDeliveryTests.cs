@@ -60,8 +60,54 @@ public sealed class ConvertedDeliveryTests : InputTest
     {
         var delivery = await ConvertAsync(Lake.Delivery().Linking("V1").With(path, Encoding.UTF8.GetBytes(text)));
 
-        var expected = new CutFile(path.Split('/')[0], path.Split('/')[1], line);
+        var expected = new CutFile(path.Split('/')[0], $"{path.Split('/')[1]} ends in the middle of line {line}.");
         Assert.Equal(line == 0 ? [] : [expected], delivery.CutShort);
+    }
+
+    [Theory]
+    [InlineData("VAT/vat.csv", 300, 40)]
+    [InlineData("VAT/vat.csv", 300, 300_000)]
+    [InlineData("LINKS/links.json", 4096, 4096)]
+    public async Task A_block_of_nuls_is_a_hole_whatever_rows_it_leaves(string path, int start, int length)
+    {
+        var month = Lake.Delivery().Linking(Enumerable.Range(1, 200).Select(number => $"V{number}"));
+        var text = await File.ReadAllBytesAsync(month[path]);
+        month.With(path, [.. text[..start], .. new byte[length], .. text[Math.Min(text.Length, start + length)..]]);
+
+        var delivery = await ConvertAsync(month);
+
+        var line = text[..start].Count(sign => sign == '\n') + 1;
+        var hole = $"has {Figures.Count(length)} NUL bytes in place of its text on line {line},";
+        Assert.Contains(hole, delivery.CutShort[0].Finding, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("0,2,,,5\n")]
+    public Task A_hole_that_took_the_header_is_the_cause_of_the_refusal(string rest)
+    {
+        var month = Lake.Delivery()
+            .Linking("V1")
+            .With("VAT/more.csv", [.. new byte[512], .. Encoding.UTF8.GetBytes(rest)]);
+
+        return AssertRefusalAsync(ConvertAsync(month), "more.csv has 512 NUL bytes");
+    }
+
+    [Fact]
+    public async Task Nuls_that_pad_values_are_dropped_with_a_warning()
+    {
+        var rows = Enumerable.Range(1, 3).Select(number => $"{number},{"Oak".PadRight(105, '\0')},0,2,,,5");
+
+        var delivery = await ConvertAsync(
+            Lake.Delivery().Linking("V1").With("VAT/vat.csv", [TestDelivery.VatHeader, .. rows])
+        );
+
+        Assert.Empty(delivery.CutShort);
+        Assert.StartsWith(
+            "VAT: vat.csv line 2: NUL bytes were dropped",
+            Assert.Single(SurveyWarnings),
+            StringComparison.Ordinal
+        );
     }
 
     private static string Given(ConvertedDelivery delivery, Source source)

@@ -43,6 +43,8 @@ public sealed class BiException(Fault fault, string message, Exception? cause = 
                 "A file grew too large for the file system, or for the limit of 'ulimit -f'. "
                     + "Raise that, then run the command again.",
             IOException when FullDisk.Caused(error) => $"{cause}. {FullDisk.Advice}, then run the command again.",
+            _ when EngineMemory.RanOut(error) =>
+                $"{cause.Split('\n')[0].TrimEnd('.')}. {EngineMemory.Advice}, then run the command again.",
             IOException or UnauthorizedAccessException =>
                 $"{cause}. Check the free space and permissions there, then run the command again.",
             _ => $"{cause} ({error.GetType().Name}). Run the command again with --verbose to see where.",

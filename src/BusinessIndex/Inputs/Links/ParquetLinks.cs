@@ -30,6 +30,14 @@ internal static class ParquetLinks
         catch (DuckDBException error)
         {
             var cause = error.Message.Split('\n')[0].TrimEnd('.');
+            if (EngineMemory.RanOut(error))
+            {
+                throw BiException.Failed(
+                    $"There is too little memory to read {shown} ({cause}). {EngineMemory.Advice}, or export it with smaller row groups, then run again.",
+                    error
+                );
+            }
+
             if (cause.Contains("write", StringComparison.OrdinalIgnoreCase))
             {
                 throw new IOException(cause, error);

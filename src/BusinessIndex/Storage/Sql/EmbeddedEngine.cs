@@ -21,6 +21,9 @@ internal sealed class EmbeddedEngine(ILake lake, Settings settings) : ISqlEngine
 
     private const long LargeJobBytes = 256 << 20;
 
+    /// <summary>The sort and the Parquet writer each hold a slice more than once.</summary>
+    private const int CopiesOfSlice = 8;
+
     /// <summary>Statements to run before a job's first try, with which a test can starve it of memory.</summary>
     internal string FirstTrySetup { get; init; } = "";
 
@@ -40,26 +43,36 @@ internal sealed class EmbeddedEngine(ILake lake, Settings settings) : ISqlEngine
 
         UnusedMemory.GiveBack(isNeeded: inputBytes > LargeJobBytes);
 
+        TablePaths written;
         try
         {
-            Run(job.Script, statements, FirstTrySetup + string.Concat(views), temp, cancel);
+            written = Run(job.Script, statements, FirstTrySetup + string.Concat(views), isLastTry: false, temp, cancel);
         }
-        catch (BiException error) when (IsOutOfMemory(error.InnerException))
+        catch (BiException error) when (EngineMemory.RanOut(error.InnerException))
         {
             // Joins and a sort that run together share out the limit by estimate, and now and then overshoot it.
             // With every view stored first, and one thread, fewer run together.
             var stored = statements.Select(statement =>
                 statement.Kind == StatementKind.View ? statement with { Kind = StatementKind.Table } : statement
             );
-            Run(job.Script, [.. stored], "SET threads = 1;" + string.Concat(views), temp, cancel);
+            written = Run(
+                job.Script,
+                [.. stored],
+                "SET threads = 1;" + string.Concat(views),
+                isLastTry: true,
+                temp,
+                cancel
+            );
         }
 
         var outputs = new Dictionary<string, IReadOnlyList<string>>();
-        foreach (var output in statements.Where(statement => statement.Kind == StatementKind.Output))
+        foreach (var (name, files) in written)
         {
-            var path = $"{attempt}/{output.Name}.parquet";
-            await lake.UploadAsync(temp[output.Name], path, cancel);
-            outputs[output.Name] = [path];
+            outputs[name] = [.. files.Select(file => $"{attempt}/{Path.GetFileName(file)}.parquet")];
+            foreach (var (file, path) in files.Zip(outputs[name]))
+            {
+                await lake.UploadAsync(file, path, cancel);
+            }
         }
 
         return new(job) { Outputs = outputs };
@@ -69,25 +82,33 @@ internal sealed class EmbeddedEngine(ILake lake, Settings settings) : ISqlEngine
 
     public Task StopAsync(string runId, CancellationToken cancel) => Task.CompletedTask;
 
-    private static bool IsOutOfMemory(Exception? error) =>
-        error is DuckDBException && error.Message.Contains("Out of Memory", StringComparison.Ordinal);
-
-    private void Run(
+    /// <summary>Returns the local files of each output.</summary>
+    private TablePaths Run(
         string script,
         IReadOnlyList<Statement> statements,
         string setup,
+        bool isLastTry,
         TempFolder temp,
         CancellationToken cancel
     )
     {
         using var database = new DuckDb(settings, temp, cancel);
         database.Execute(Tuning + SqlScript.DuckDbMacros + setup);
+        var written = new TablePaths();
         var lastUses = LastUses(statements);
         foreach (var (index, statement) in statements.Index())
         {
             try
             {
-                database.Execute(ToDuckDb(statement, temp));
+                if (statement.Kind == StatementKind.Output)
+                {
+                    written[statement.Name] = WriteOutput(database, statement, isLastTry, temp);
+                }
+                else
+                {
+                    var kind = statement.Kind == StatementKind.View ? "VIEW" : "TABLE";
+                    database.Execute($"CREATE {kind} {statement.Name} AS {statement.Sql}");
+                }
             }
             catch (DuckDBException error)
             {
@@ -100,18 +121,31 @@ internal sealed class EmbeddedEngine(ILake lake, Settings settings) : ISqlEngine
                 database.Execute($"DROP TABLE {table.Name}");
             }
         }
+
+        return written;
     }
 
-    private static string ToDuckDb(Statement statement, TempFolder temp)
+    private List<string> WriteOutput(DuckDb database, Statement output, bool isLastTry, TempFolder temp)
     {
-        var (kind, name, sql) = statement;
-        return kind switch
+        var files = new List<string>();
+        try
         {
-            StatementKind.View => $"CREATE VIEW {name} AS {sql}",
-            StatementKind.Table => $"CREATE TABLE {name} AS {sql}",
-            _ => $"COPY ({sql}) TO {DuckDb.Literal(temp[name])} ({ParquetOptions}); "
-                + $"CREATE VIEW {name} AS FROM {DuckDb.ReadParquet([temp[name]])}",
-        };
+            Write(output.Sql);
+        }
+        catch (DuckDBException error) when (isLastTry && EngineMemory.RanOut(error) && SlicedSort.CanWrite(output))
+        {
+            SlicedSort.Write(database, output, LoadSettings.MemoryOf(settings) / CopiesOfSlice, Write);
+        }
+
+        database.Execute($"CREATE VIEW {output.Name} AS FROM {DuckDb.ReadParquet(files)}");
+        return files;
+
+        void Write(string query)
+        {
+            var file = temp[files.Count == 0 ? output.Name : $"{output.Name}-{files.Count}"];
+            database.Execute($"COPY ({query}) TO {DuckDb.Literal(file)} ({ParquetOptions})");
+            files.Add(file);
+        }
     }
 
     private static BiException Failed(string script, Statement statement, DuckDBException error)
@@ -120,7 +154,7 @@ internal sealed class EmbeddedEngine(ILake lake, Settings settings) : ISqlEngine
         var advice = error switch
         {
             _ when FullDisk.Caused(error) => FullDisk.Advice,
-            _ when IsOutOfMemory(error) => "Raise memory-limit",
+            _ when EngineMemory.RanOut(error) => EngineMemory.Advice,
             _ => "Check the free disk space",
         };
         return BiException.Failed(

@@ -55,6 +55,20 @@ internal sealed class CsvFields
         }
     }
 
+    /// <summary>Gives each value another text.</summary>
+    public void Replace(string[] values)
+    {
+        var wereQuoted = values.Select((_, index) => IsQuoted(index)).ToList();
+        Restart(Encoding.UTF8.GetBytes(string.Concat(values)));
+        var start = 0;
+        foreach (var (value, isQuoted) in values.Zip(wereQuoted))
+        {
+            var end = start + Encoding.UTF8.GetByteCount(value);
+            Add(start, end, isQuoted);
+            start = end;
+        }
+    }
+
     /// <summary>Makes a short row as wide as the header, with blanks.</summary>
     public void PadTo(int width)
     {

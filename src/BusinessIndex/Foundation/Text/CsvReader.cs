@@ -22,6 +22,9 @@ internal sealed class CsvReader(
     /// <summary>The row opens a quote that never closes, and has no values.</summary>
     public bool IsUnclosed { get; private set; }
 
+    /// <summary>A quote inside one of its values was not doubled, and was taken for text.</summary>
+    public bool HasLoneQuote { get; private set; }
+
     public long Line => lines.Line;
 
     public long Position => lines.Line;
@@ -55,7 +58,26 @@ internal sealed class CsvReader(
     }
 
     /// <summary>Splits the row that starts on the line that was just taken.</summary>
-    public void Split() => IsUnclosed = !TrySplitPlain() && !TrySplitEscaped() && !TrySplitLeniently();
+    public void Split()
+    {
+        var isStrict = TrySplitPlain() || TrySplitEscaped();
+        IsUnclosed = !isStrict && !TrySplitLeniently();
+        HasLoneQuote = !isStrict && _lenient.HadLoneQuote;
+    }
+
+    /// <summary>Takes <see cref="WorkbookEscapes"/> out of the row's values. False if it has none.</summary>
+    public bool UndoWorkbookEscapes()
+    {
+        if (!WorkbookEscapes.MayBeIn(lines.Text))
+        {
+            return false;
+        }
+
+        var written = Fields.ToStrings();
+        var meant = Array.ConvertAll(written, WorkbookEscapes.Undo);
+        Fields.Replace(meant);
+        return !meant.SequenceEqual(written);
+    }
 
     private bool TrySplitPlain() =>
         lines.End - lines.Start <= Limits.FieldBytes

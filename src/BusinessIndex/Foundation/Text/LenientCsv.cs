@@ -20,6 +20,9 @@ internal sealed class LenientCsv(byte delimiter, int columns)
     private byte[] _values = [];
     private int _length;
 
+    /// <summary>A quote inside a quoted value of the last record was not doubled, so its end is a guess.</summary>
+    public bool HadLoneQuote { get; private set; }
+
     public CsvOutcome Split(ReadOnlySpan<byte> text, CsvFields fields)
     {
         if (_values.Length < text.Length)
@@ -29,6 +32,7 @@ internal sealed class LenientCsv(byte delimiter, int columns)
 
         fields.Restart(_values);
         _length = 0;
+        HadLoneQuote = false;
         while (true)
         {
             var start = _length;
@@ -126,6 +130,7 @@ internal sealed class LenientCsv(byte delimiter, int columns)
 
     private CsvOutcome Judge(int start, bool hadLoneQuote)
     {
+        HadLoneQuote |= hadLoneQuote;
         var value = _values.AsSpan(start, _length - start);
         var isSuspect = (hadLoneQuote && SpansLines(value)) || LooksLikeRows(value);
         return isSuspect ? CsvOutcome.Suspect : CsvOutcome.Whole;

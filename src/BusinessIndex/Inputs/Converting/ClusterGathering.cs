@@ -30,11 +30,11 @@ internal sealed class ClusterGathering(IReadOnlyList<string> files, PackedLinkWr
     private const string SortedFile = "sorted.parquet";
 
     private readonly LinkContents _link = new();
+    private readonly Dictionary<string, (long First, long Count)> _oddities = [];
     private long _head = -1;
+    private bool _hasSeveralUbrns;
     private long? _supplied;
     private long _absorbed;
-    private long _withSeveralCompanies;
-    private long _firstWithSeveral;
 
     private static async Task<GatheredLinks> GatherAsync(
         Workspace workspace,
@@ -112,6 +112,7 @@ internal sealed class ClusterGathering(IReadOnlyList<string> files, PackedLinkWr
         }
 
         _supplied ??= supplied;
+        _hasSeveralUbrns |= supplied is not null && supplied != _supplied;
         _link.AddPacked(contents);
         if (_link.Count > Limits.ReferencesPerLink)
         {
@@ -131,24 +132,27 @@ internal sealed class ClusterGathering(IReadOnlyList<string> files, PackedLinkWr
         links.Add(_head, _supplied, _link);
 
         _link.Companies.MakeSet();
-        if (_link.Companies.Count > 1 && _withSeveralCompanies++ == 0)
-        {
-            _firstWithSeveral = _head;
-        }
+        NoteIf(_link.Companies.Count > 1, LinkRows.SeveralCompanies);
+        NoteIf(_hasSeveralUbrns, "a link carries several UBRNs, of which the first counts");
 
         _link.Clear();
         _supplied = null;
+        _hasSeveralUbrns = false;
     }
 
-    private List<string> Warnings()
+    private void NoteIf(bool isSo, string oddity)
     {
-        if (_withSeveralCompanies == 0)
+        if (isSo)
         {
-            return [];
+            var (first, count) = _oddities.GetValueOrDefault(oddity, (_head, 0));
+            _oddities[oddity] = (first, count + 1);
         }
-
-        var place = $"{files[Place.File(_firstWithSeveral)]} line {Place.Line(_firstWithSeveral)}";
-        var clusters = Figures.Count(_withSeveralCompanies, "cluster");
-        return [$"LINKS: {place}: {LinkRows.SeveralCompanies} ({clusters} in all)."];
     }
+
+    private List<string> Warnings() =>
+        [
+            .. from oddity in _oddities
+            let place = $"{files[Place.File(oddity.Value.First)]} line {Place.Line(oddity.Value.First)}"
+            select $"LINKS: {place}: {oddity.Key} ({Figures.Count(oddity.Value.Count, "cluster")} in all).",
+        ];
 }

@@ -168,16 +168,25 @@ internal sealed class ConvertedDelivery(
             return FileNames.IsWorkersPart(text.Name) ? [] : [$"{source}: {text.Name} has a header but no {wanted}."];
         }
 
-        var keptZeros = PartitionRounds.EvidenceOf(parts)[Clue.IndustryKeptZero] > 0;
+        var evidence = PartitionRounds.EvidenceOf(parts);
         return parts
             .SelectMany(one => one.Part.Findings)
-            .Where(finding =>
-                !(keptZeros && finding.What.EndsWith(IndustryCodes.MayLackZero, StringComparison.Ordinal))
-            )
+            .Where(finding => !IsSettled(finding, evidence))
             .GroupBy(finding => finding.What)
             .OrderBy(kind => kind.Key, StringComparer.Ordinal)
             .Select(kind => kind.First() with { Count = kind.Sum(finding => finding.Count) })
             .Select(finding => finding.Describe($"{source}: {text.Name} line {finding.Line}"));
+    }
+
+    /// <summary>Whether the rest of the file has removed a doubt that one value raised.</summary>
+    private static bool IsSettled(Finding finding, Evidence evidence)
+    {
+        return (Says(IndustryCodes.MayLackZero) && evidence[Clue.IndustryKeptZero] > 0)
+            || (
+                Says(DateReadings.MayBeMonthFirst) && evidence[Clue.DayFirstOnly] + evidence[Clue.QuarterIfDayFirst] > 0
+            );
+
+        bool Says(string doubt) => finding.What.EndsWith(doubt, StringComparison.Ordinal);
     }
 
     private async Task<GatheredLinks?> GatherClustersAsync(IWorkflowHost host, string runId)

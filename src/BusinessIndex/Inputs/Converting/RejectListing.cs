@@ -1,8 +1,6 @@
 using BusinessIndex.Deliveries;
 using BusinessIndex.Lakes;
 using BusinessIndex.Runs;
-using BusinessIndex.Tables;
-using BusinessIndex.Values;
 
 namespace BusinessIndex.Converting;
 
@@ -21,7 +19,8 @@ internal sealed record RejectListing(string Path, IReadOnlyList<RejectGroup> Gro
 {
     public static readonly Step<RejectListingInput, RejectListing> Write = new("ListRejects", WriteAsync);
 
-    private static readonly string[] Places = ["seq", "first_seq"];
+    /// <summary>Of duplicates that came in two files, or with other values.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
 
     public Dictionary<string, long> Duplicates() =>
         Groups
@@ -36,7 +35,9 @@ internal sealed record RejectListing(string Path, IReadOnlyList<RejectGroup> Gro
     {
         var lake = workspace.Lake;
         var path = Layout.NewAttempt(input.RunId, "rejects") + ".csv";
-        return new RejectListing(path, await RejectsFile.WriteAsync(lake, path, FillAsync, cancel));
+        var overlaps = new Overlaps();
+        var groups = await RejectsFile.WriteAsync(lake, path, FillAsync, cancel);
+        return new RejectListing(path, groups) { Warnings = [.. overlaps.Warnings] };
 
         async Task FillAsync(RejectsFile file)
         {
@@ -45,16 +46,9 @@ internal sealed record RejectListing(string Path, IReadOnlyList<RejectGroup> Gro
                 await AddRejectsAsync(lake, file, converted, cancel);
             }
 
-            var bySource = input.Partitions.ToLookup(one => one.Partition.Source, one => one.Partition);
-            await using var duplicates = await RowCursor.OpenAsync(
-                lake,
-                input.Duplicates,
-                [.. Places, "source"],
-                cancel
-            );
-            await AddDuplicatesAsync(workspace, file, duplicates, () => duplicates.Text("source")!, bySource, cancel);
-            await using var repeated = await RowCursor.OpenAsync(lake, input.RepeatedLinks, Places, cancel);
-            await AddDuplicatesAsync(workspace, file, repeated, () => Source.Links.Name, bySource, cancel);
+            var duplicates = new DuplicateRows(workspace, input.Partitions, file, overlaps, cancel);
+            await duplicates.AddRecordsAsync(input.Duplicates);
+            await duplicates.AddLinksAsync(input.RepeatedLinks);
         }
     }
 
@@ -70,59 +64,6 @@ internal sealed record RejectListing(string Path, IReadOnlyList<RejectGroup> Gro
             foreach (var row in await RejectLog.ReadAsync(lake, rejects, cancel))
             {
                 file.Add(converted.Partition.Source, converted.Partition.File.Name, row);
-            }
-        }
-    }
-
-    /// <summary>
-    /// SQL knows only the duplicates' places, so the partitions that have any are read again for their text.
-    /// </summary>
-    private static async Task AddDuplicatesAsync(
-        Workspace workspace,
-        RejectsFile file,
-        RowCursor places,
-        Func<string> sourceOfRow,
-        ILookup<string, Partition> bySource,
-        CancellationToken cancel
-    )
-    {
-        while (places.HasRow)
-        {
-            var source = sourceOfRow();
-            var wanted = places.Number("seq");
-            if (!bySource.Contains(source))
-            {
-                // The lookup was carried over, and its duplicates were listed in its own month.
-                await places.NextAsync();
-                continue;
-            }
-
-            var partitions = bySource[source].ToList();
-            var texts = partitions.DistinctBy(one => one.FileIndex).ToDictionary(one => one.FileIndex, one => one.File);
-            var partition = partitions.Last(one => Place.Of(one.FileIndex, one.Stretch.FirstLine) <= wanted);
-            await using var stream = await partition.File.OpenAsync(workspace, cancel);
-            var reader = partition.File.Read(stream, partition.Stretch);
-            var found = false;
-            while (places.HasRow && Place.File(places.Number("seq")) == partition.FileIndex && reader.Read())
-            {
-                if (places.Number("seq") == Place.Of(partition.FileIndex, reader.Position) && sourceOfRow() == source)
-                {
-                    var firstSeq = places.Number("first_seq");
-                    var first = ConvertedDelivery.Describe(texts[Place.File(firstSeq)], firstSeq);
-                    var row = RejectedRow.Of(reader, RejectReasons.Duplicate, $"{first} counts");
-                    file.Add(source, partition.File.Name, row);
-                    found = true;
-                    await places.NextAsync();
-                }
-            }
-
-            await partition.File.RequireUnchangedAsync(workspace, cancel);
-            if (!found)
-            {
-                throw Audit.Broken(
-                    $"{ConvertedDelivery.Describe(partition.File, wanted)} was found to be a duplicate, "
-                        + "but no row starts there"
-                );
             }
         }
     }

@@ -76,6 +76,15 @@ internal sealed class TextSurvey(string source, Stream stream, TextScan scan, Li
 
     private FirstRows ReadFirstRows(TextFile text, HeaderLine header, IColumnSet columns)
     {
+        var above = HeaderSearch.CountLinesAbove(text, stream, header);
+        if (above > 0)
+        {
+            Warn(
+                text,
+                $"the header is on line {header.Line}, so {Figures.Count(above, "line")} of text above it had to be left out"
+            );
+        }
+
         var headed = text with { Format = TextFormat.Csv, Delimiter = header.Delimiter, Headings = header.Headings };
         return new FirstRows(headed, columns.Key, columns.Name, stream, header.Rows, scan.Backslashes);
     }

@@ -13,6 +13,7 @@ internal sealed class DeliveryLister(Workspace workspace, string delivery, Cance
     private readonly List<string> _warnings = [];
     private readonly List<string> _gaps = [];
     private bool _isOneFile;
+    private string? _unread;
 
     public async Task<DeliveryListing> ListAsync(WantedSources wanted)
     {
@@ -27,6 +28,12 @@ internal sealed class DeliveryLister(Workspace workspace, string delivery, Cance
             }
 
             await AddSourcesAsync(wanted, folders);
+
+            // Without any file this is the wrong folder, which may have any number below it.
+            if (_files.Count > 0 && companies.Count == 0)
+            {
+                _unread = await UnreadPaths.WarnAsync(workspace, _folder, _files, cancel);
+            }
         }
         catch (UnauthorizedAccessException error)
         {
@@ -35,22 +42,34 @@ internal sealed class DeliveryLister(Workspace workspace, string delivery, Cance
         }
 
         RefuseGaps(wanted);
+        _warnings.AddRange(_unread is null ? [] : [_unread]);
         return new DeliveryListing(_files, _warnings) { IsCompaniesAlone = wanted == WantedSources.CompaniesAlone };
     }
 
     private static bool IsFolderOf(Source source, string folder) =>
         source.Folders.Any(own => own.Split('/')[0].Equals(folder, StringComparison.OrdinalIgnoreCase));
 
-    private static bool IsIgnored(DeliveredFile file, List<DeliveredFile> all) =>
-        FileNames.IsCompanion(file.Name) || WasExported(file, all);
+    private static bool IsIgnored(DeliveredFile file, List<DeliveredFile> all) => WhyIgnored(file, all) is not null;
 
-    /// <summary>A workbook beside the CSV that was saved from it. But rulings may have been written in either.</summary>
-    private static bool WasExported(DeliveredFile file, List<DeliveredFile> all)
+    /// <summary>In words that follow the file's name; null if it is to be read.</summary>
+    private static string? WhyIgnored(DeliveredFile file, List<DeliveredFile> all)
     {
-        var extension = Path.GetExtension(file.Name).ToUpperInvariant();
-        var isWorkbook = extension is ".XLS" or ".ODS" || (extension == ".XLSX" && file.Source != Source.Rulings.Name);
-        var export = Path.ChangeExtension(file.Name, ".csv");
-        return isWorkbook && all.Any(other => other.Name.Equals(export, StringComparison.OrdinalIgnoreCase));
+        return Path.GetExtension(file.Name).ToUpperInvariant() switch
+        {
+            // Beside data this is a signature. By itself it may be the data, encrypted.
+            ".ASC" when !all.Any(other => FileNames.IsData(other.Name)) => null,
+            _ when FileNames.IsCompanion(file.Name) => "is not a data file",
+            ".GPG" or ".PGP" when HasBeside(Path.ChangeExtension(file.Name, null)) =>
+                "has its decrypted file beside it",
+
+            // Rulings may have been written in either.
+            ".XLSX" when file.Source == Source.Rulings.Name => null,
+            ".XLSX" or ".XLS" or ".ODS" when HasBeside(Path.ChangeExtension(file.Name, ".csv")) =>
+                "has a CSV file of the same name beside it",
+            _ => null,
+        };
+
+        bool HasBeside(string name) => all.Any(other => other.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
     }
 
     /// <summary>
@@ -169,8 +188,7 @@ internal sealed class DeliveryLister(Workspace workspace, string delivery, Cance
             .ToList();
         foreach (var ignored in found.Except(data))
         {
-            var why = WasExported(ignored, found) ? "has a CSV file of the same name beside it" : "is not a data file";
-            _warnings.Add($"{source.Name}: {ignored.Name} {why}, and was ignored.");
+            _warnings.Add($"{source.Name}: {ignored.Name} {WhyIgnored(ignored, found)}, and was ignored.");
         }
 
         if (data.Count > 0)
@@ -195,6 +213,7 @@ internal sealed class DeliveryLister(Workspace workspace, string delivery, Cance
         _gaps.AddRange(wanted.FindMissing([.. _present, .. wanted.All.Where(IsNamedBySetting)]));
         if (_gaps.Count > 0)
         {
+            _gaps.AddRange(_unread is null ? [] : [_unread]);
             throw BiException.Refused(
                 $"{string.Join(' ', _gaps)} In {_folder.Locate("")}, "
                     + "add what is missing or remove what does not belong, then run again."

@@ -15,6 +15,9 @@ internal sealed record Dialect
 
     public bool IsMonthFirst { get; init; }
 
+    /// <summary>Its day numbers are those of Excel for the Mac, until 2011.</summary>
+    public bool CountsDaysFrom1904 { get; init; }
+
     /// <summary>The words, as they are spelt and quoted, that stand for a blank in any column.</summary>
     public IReadOnlyList<string> NullWords { get; init; } = [];
 

@@ -7,6 +7,7 @@ namespace BusinessIndex.Deliveries;
 internal static partial class ForeignFiles
 {
     private const int TarMarkAt = 257;
+    private const int MostControlsInText = 12;
 
     private static readonly Dictionary<string, string> Packings = new()
     {
@@ -60,6 +61,13 @@ internal static partial class ForeignFiles
             throw Spreadsheet(shown);
         }
 
+        if (Encrypted().IsMatch(head))
+        {
+            throw BiException.Refused(
+                $"{shown} is encrypted or signed, as by PGP. Decrypt it, and deliver the file that comes out."
+            );
+        }
+
         if (PackingOf(head, extension) is { } packing)
         {
             throw BiException.Refused(
@@ -70,6 +78,17 @@ internal static partial class ForeignFiles
         if (FormatOf(head, extension) is { } format)
         {
             throw BiException.Refused($"{shown} is {format}. Export the data as CSV, and deliver that.");
+        }
+    }
+
+    /// <summary>For a file of no known kind. A text may part its values with one or two control characters, but no more.</summary>
+    public static void RefuseBinary(ReadOnlySpan<byte> head, string shown)
+    {
+        if (head.ToArray().Where(sign => sign < ' ').Distinct().Count() > MostControlsInText)
+        {
+            throw BiException.Refused(
+                $"{shown} is not text: it may be encrypted, damaged, or in a program's own format. Decrypt it, or export the data as CSV."
+            );
         }
     }
 
@@ -109,6 +128,14 @@ internal static partial class ForeignFiles
         RegexOptions.IgnoreCase
     )]
     private static partial Regex WebPage();
+
+    // OpenPGP's armour, its packets for a key or a passphrase in the old and the new form, and its marker;
+    // then age, OpenSSL, S/MIME and Parquet with an encrypted footer.
+    [GeneratedRegex(
+        @"^(?:\s*-----BEGIN (?:PGP|AGE|PKCS7|CMS)|(?:[\x84\x8C\xC1\xC3][\s\S]|[\x85\xC1][\s\S]{2})[\x03-\x06]|\xA8\x03PGP"
+            + @"|age-encryption\.org|Salted__|PARE[\s\S]{0,3}\0)"
+    )]
+    private static partial Regex Encrypted();
 
     [GeneratedRegex(@"^ustar(?:  )?\0")]
     private static partial Regex Tar();

@@ -28,14 +28,21 @@ internal static class Packaging
 
     public static Package Of(ReadOnlySpan<byte> head, string shown)
     {
-        ForeignFiles.Refuse(head[..Math.Min(head.Length, HeadBytes)], shown);
-        return head switch
+        head = head[..Math.Min(head.Length, HeadBytes)];
+        ForeignFiles.Refuse(head, shown);
+        var package = head switch
         {
             [(byte)'P', (byte)'K', 3 or 5 or 7, 4 or 6 or 8, ..] => Package.Zip,
             [0x1F, 0x8B, ..] => Package.Gzip,
             [(byte)'P', (byte)'A', (byte)'R', (byte)'1', ..] => Package.Parquet,
             _ => WideEncoding(head) is null ? Package.None : Package.WideText,
         };
+        if (package == Package.None)
+        {
+            ForeignFiles.RefuseBinary(head, shown);
+        }
+
+        return package;
     }
 
     public static Encoding? WideEncoding(ReadOnlySpan<byte> head) =>

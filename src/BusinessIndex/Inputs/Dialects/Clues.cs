@@ -10,6 +10,8 @@ internal enum Clue
     MonthFirstOnly,
     QuarterIfDayFirst,
     QuarterIfMonthFirst,
+    QuarterFrom1900,
+    QuarterOnlyFrom1904,
     IndustryKeptZero,
     ClusterRow,
     NullWordInName,

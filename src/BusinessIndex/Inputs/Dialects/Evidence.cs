@@ -36,7 +36,8 @@ internal sealed class Evidence(IEnumerable<ClueCount> counts)
         var rare = spellings.Except(common).Except(tried.RareNullWords).Where(IsRare).ToList();
         var leavesOffBlanks = !tried.LeavesOffBlanks && LeavesOffBlanks();
         var isMonthFirst = !tried.IsMonthFirst && IsMonthFirst();
-        if (common.Count + rare.Count == 0 && !leavesOffBlanks && !isMonthFirst)
+        var countsFrom1904 = !tried.CountsDaysFrom1904 && this[Clue.QuarterOnlyFrom1904] > this[Clue.QuarterFrom1900];
+        if (common.Count + rare.Count == 0 && !leavesOffBlanks && !isMonthFirst && !countsFrom1904)
         {
             return null;
         }
@@ -47,6 +48,7 @@ internal sealed class Evidence(IEnumerable<ClueCount> counts)
             RareNullWords = [.. tried.RareNullWords, .. rare],
             LeavesOffBlanks = tried.LeavesOffBlanks || leavesOffBlanks,
             IsMonthFirst = tried.IsMonthFirst || isMonthFirst,
+            CountsDaysFrom1904 = tried.CountsDaysFrom1904 || countsFrom1904,
         };
     }
 

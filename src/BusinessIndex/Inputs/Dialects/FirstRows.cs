@@ -57,6 +57,11 @@ internal sealed class FirstRows
     /// <summary>The text with its dialect, and a blank heading for a column that only the rows have.</summary>
     public TextFile Describe(Action<string> warn)
     {
+        if (_text.Dialect.Escaping != Escaping.Nowhere)
+        {
+            warn("a backslash was read as an escape for the character after it, as the file's rows show");
+        }
+
         var common = _nullWords.Where(word => word.Value >= Math.Max(2, _rows.Count / 2)).Select(word => word.Key);
         var dialect = _text.Dialect with { IsFromShell = _isUnderlined, NullWords = [.. common] };
         return _text with { Dialect = dialect, Headings = FitHeadings(warn) };
@@ -110,6 +115,7 @@ internal sealed class FirstRows
 
         if (HaveRowNames(wider))
         {
+            warn("its rows have one value more than its header. The first was taken for a row's number, as R writes");
             return ["", .. _text.Headings];
         }
 

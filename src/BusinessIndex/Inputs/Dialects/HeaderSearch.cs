@@ -53,6 +53,13 @@ internal static class HeaderSearch
         return top;
     }
 
+    /// <summary>They are titles, as a rule. But a file that was sorted with its header has rows there.</summary>
+    public static int CountLinesAbove(TextFile text, Stream stream, HeaderLine header)
+    {
+        var above = header.Line == 1 ? [] : TopLines(text, stream).Take((int)header.Line - 1).ToList();
+        return above.Skip(Declared(above) == "" ? 0 : 1).Count(line => line.Any(char.IsLetterOrDigit));
+    }
+
     /// <summary>Those that are seldom part of a value: the usual ones, and any control character in these lines.</summary>
     public static IEnumerable<char> PlainSeparators(List<string> top) =>
         UsualSeparators.Union(top.SelectMany(line => line).Where(sign => sign is (> '\0' and < ' ') or '\x7F'));

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using BusinessIndex.Text;
 using BusinessIndex.Values;
 
 namespace BusinessIndex.Dialects;
@@ -19,7 +20,7 @@ internal static partial class Headings
         yield return headings;
         for (var taken = 0; taken < MostQualifiers && headings.Any(IsQualified); taken++)
         {
-            headings = [.. headings.Select(heading => Unwrap(heading.Split('.', 2)[^1]))];
+            headings = [.. headings.Select(heading => Unwrap(Unqualified(heading)))];
             yield return headings;
         }
     }
@@ -47,10 +48,13 @@ internal static partial class Headings
     private static bool Counts(char letter) =>
         letter is not ('.' or '_') && !char.IsWhiteSpace(letter) && !TextValues.IsInvisible(letter);
 
-    private static bool IsQualified(string heading) => heading.Contains('.', StringComparison.Ordinal);
+    private static bool IsQualified(string heading) => Unqualified(heading) != heading;
+
+    private static string Unqualified(string heading) =>
+        InTable().Match(heading) is { Success: true } found ? found.Groups["column"].Value : heading.Split('.', 2)[^1];
 
     private static string Unwrap(string heading) =>
-        Lead().Replace(heading, "") switch
+        Lead().Replace(WorkbookEscapes.Undo(heading).Trim(), "") switch
         {
             ['=', '"', .. var name, '"'] => name,
             ['[', .. var name, ']'] when !name.Contains(']', StringComparison.Ordinal) => name,
@@ -58,6 +62,10 @@ internal static partial class Headings
             ['\'', .. var name, '\''] => name,
             var name => name,
         };
+
+    // Power BI's vat[vatref] and Pig's vat::vatref. The 0 of VAT[0] numbers a list's columns.
+    [GeneratedRegex(@"^(?:[^\[\]]+\[(?<column>[^\[\]]*[A-Za-z][^\[\]]*)\]|\w+::(?<column>.+))$")]
+    private static partial Regex InTable();
 
     // A byte-order mark that was read as text, by R or another tool; the X that R puts for a space; a comment sign.
     [GeneratedRegex(@"^(?:ï»¿|ï\.\.|X\.U\.FEFF\.|X\.+(?=[A-Z][a-z])|#\s*(?=[A-Za-z]))")]

@@ -43,6 +43,21 @@ internal sealed class RowShapes(CsvReader reader, TextFile file, IColumnSet colu
             return false;
         }
 
+        if (reader.HasLoneQuote)
+        {
+            notes.Findings.Add(
+                "a quote inside a value was not doubled, and was read as text",
+                reader.Line,
+                reader.Text
+            );
+        }
+
+        if (reader.UndoWorkbookEscapes())
+        {
+            const string Escapes = "a workbook's escape, such as _x000D_, was read as the character that it stands for";
+            notes.Findings.Add(Escapes, reader.Line, reader.Text);
+        }
+
         _clues.Add(Clue.Row);
         if (_fields[_width - 1].IsEmpty)
         {

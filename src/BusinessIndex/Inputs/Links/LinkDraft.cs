@@ -123,8 +123,14 @@ internal sealed class LinkDraft(string shown, Findings findings)
 
     private byte[]? ReadCluster(ReadOnlySpan<byte> value)
     {
-        if (value.IsEmpty || NullWords.Find(value) is not null || value.SequenceEqual("-1"u8))
+        if (value.IsEmpty)
         {
+            return null;
+        }
+
+        if (NullWords.Find(value) is not null || value.SequenceEqual("-1"u8))
+        {
+            findings.Add("a word for no value was read as no cluster, so its row is a link by itself", _line, value);
             return null;
         }
 
@@ -211,6 +217,10 @@ internal sealed class LinkDraft(string shown, Findings findings)
         else if (!References.LinksNothing(reference))
         {
             Link.ListOf(kind).Add(reference);
+            if (References.DoubtOf(typed, reference) is { } doubt)
+            {
+                findings.Add($"a value {doubt}", _line, typed);
+            }
         }
         else if (!typed.IsEmpty)
         {

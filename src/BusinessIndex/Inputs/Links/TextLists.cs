@@ -16,7 +16,7 @@ internal static partial class TextLists
     {
         // Full-width commas and brackets mean what plain ones do.
         text = TextValues.Normalize(text, NormalizationForm.FormKC).Trim();
-        if (NoContents().IsMatch(text))
+        if (NoContents().IsMatch(text) || IsNameOfType(text))
         {
             return null;
         }
@@ -45,6 +45,12 @@ internal static partial class TextLists
         var items = Wrapped().Replace(text, "${item}");
         return items.AsSpan().ContainsAny("[]{}") ? null : [.. SplitItems(kind, items)];
     }
+
+    /// <summary>Such as Power Query's [List] and [Record], or R's &lt;list&gt;. But [nan] is a list of no value.</summary>
+    private static bool IsNameOfType(string text) =>
+        WordInBrackets().Match(text) is { Success: true } found
+        && !NullWords.Contains(text)
+        && References.Paye(found.Groups["word"].Value) is not null;
 
     /// <summary>Such as 400,000,011 or 4,00000011E+08, whose commas part nothing.</summary>
     private static bool IsOneNumber(string text) =>
@@ -87,10 +93,15 @@ internal static partial class TextLists
         };
     }
 
-    // Java, .NET, JavaScript and PHP print such words for a list.
+    // Java, .NET, JavaScript, PHP, Power Query and R print such words for a list.
     // NumPy and Spark put dots for the middle of a long one.
-    [GeneratedRegex(@"@[0-9a-f]{4,}$|^System\.|^\[object |^Array$|\.\.\.|…|^<.* at 0x")]
+    [GeneratedRegex(
+        @"@[0-9a-f]{4,}$|^System\.|^\[object |^(?:Array|List|Record|Table|Object)$|^<\w+ \[[0-9]+\]>$|\.\.\.|…|^<.* at 0x"
+    )]
     private static partial Regex NoContents();
+
+    [GeneratedRegex(@"^[\[(<{](?<word>[A-Za-z][A-Za-z .]*)[\])>}]$")]
+    private static partial Regex WordInBrackets();
 
     [GeneratedRegex(@"^(?:character|integer|numeric|logical)\(0\)$", RegexOptions.IgnoreCase)]
     private static partial Regex EmptyVector();

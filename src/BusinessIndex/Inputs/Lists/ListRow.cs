@@ -1,4 +1,5 @@
 using System.Text;
+using BusinessIndex.Text;
 using BusinessIndex.Values;
 
 namespace BusinessIndex.Lists;
@@ -36,7 +37,7 @@ internal sealed record ListRow(ListReader List, long Line, IReadOnlyList<string>
     public BiException Refusal(string cause) => BiException.Refused($"{List.PlaceOf(Line)}: {cause}");
 
     private string? Tidy(int? column) =>
-        column is { } at && Cells[at] != ""
-            ? Encoding.UTF8.GetString(TextValues.Tidy(Encoding.UTF8.GetBytes(Cells[at])))
+        column is { } at && WorkbookEscapes.Undo(Cells[at]).Trim() is not "" and var text
+            ? Encoding.UTF8.GetString(TextValues.Tidy(Encoding.UTF8.GetBytes(text)))
             : null;
 }

@@ -1,5 +1,6 @@
 using BusinessIndex.Deliveries;
 using BusinessIndex.Dialects;
+using BusinessIndex.Values;
 
 namespace BusinessIndex.Sources;
 
@@ -24,8 +25,9 @@ internal static class Header
         }
 
         best?.RequireWithinLimit(text);
-        RefuseOtherFormat(text, HeaderSearch.TopLines(text, stream), IsKnown, best?.Known ?? 0);
-        throw best is null ? NoHeader(text, needed[0].Name) : Incomplete(text, best, needed);
+        var top = HeaderSearch.TopLines(text, stream);
+        RefuseOtherFormat(text, top, IsKnown, best?.Known ?? 0);
+        throw best is null ? NoHeader(text, needed[0].Name, top) : Incomplete(text, best, needed);
     }
 
     /// <summary>The names under which a file's columns are kept: no dots or spaces, none blank, no two alike.</summary>
@@ -65,16 +67,26 @@ internal static class Header
         }
     }
 
-    private static BiException NoHeader(TextFile text, string key) =>
+    private static BiException NoHeader(TextFile text, string key, List<string> top) =>
         BiException.Refused(
             $"{text.Shown} line 1: there is no header with the column {key}, here or in the next "
-                + $"{HeaderSearch.Lines} lines. Check that the file is CSV, in the right folder, with its header row."
+                + $"{HeaderSearch.Lines} lines{Nearest(top.SelectMany(line => line.Split(',', ';', '\t', '|')), [key])}. "
+                + "Check that the file is CSV, in the right folder, with its header row."
         );
 
     private static BiException Incomplete(TextFile text, HeaderLine header, IReadOnlyList<NeededColumn> needed) =>
         header.Refusal(
             text,
-            $"has no column {string.Join(", ", Missing(header, needed))}. "
+            $"has no column {string.Join(", ", Missing(header, needed))}{Nearest(header.Headings, Missing(header, needed))}. "
                 + "Check that the file is in the right folder, and export it again with every column"
         );
+
+    /// <summary>Quotes a heading that has a missing column's name in it, since then the heading is the cause.</summary>
+    private static string Nearest(IEnumerable<string> headings, List<string> missing)
+    {
+        var near = headings.FirstOrDefault(heading =>
+            missing.Any(name => Headings.Simplify(heading).Contains(Headings.Simplify(name), StringComparison.Ordinal))
+        );
+        return near is null ? "" : $" (if '{Findings.Shorten(near.Trim('"'))}' is meant, rename it)";
+    }
 }

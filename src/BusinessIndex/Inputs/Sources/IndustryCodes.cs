@@ -8,7 +8,7 @@ using BusinessIndex.Values;
 namespace BusinessIndex.Sources;
 
 /// <summary>Reads the digits with which a column's industry codes begin.</summary>
-/// <param name="isText">The column holds words where it has no code, as that of Companies House does.</param>
+/// <param name="isText">The column says None Supplied where it has no code, as that of Companies House does.</param>
 internal sealed partial class IndustryCodes(bool isText)
 {
     /// <summary>A finding that counts only in a file without <see cref="Clue.IndustryKeptZero"/>.</summary>
@@ -16,18 +16,18 @@ internal sealed partial class IndustryCodes(bool isText)
         "has codes of four digits and none that starts with 0, so a spreadsheet may have dropped leading zeros. "
         + "They were kept as they are: if so, export the column as text";
 
-    private readonly Memo<byte[]> _restored = new(text =>
-        LeadingDigits(Encoding.UTF8.GetBytes(Restore(text))).ToArray()
-    );
+    private readonly Memo<Mended> _mended = new(text => Mend(text, isText));
 
     public ReadOnlySpan<byte> Read(SourceRow row, int column)
     {
         var text = row.Code(column);
         var code = LeadingDigits(text);
         var hasTitle = text.Length > code.Length + 2 && text[code.Length..].StartsWith(" - "u8);
-        if (code.Length < text.Length && !hasTitle)
+        if (!text.IsEmpty && (code.Length is not (4 or 5) || (code.Length < text.Length && !hasTitle)))
         {
-            code = _restored[text];
+            var mended = _mended[text];
+            code = mended.Code;
+            row.Note(column, mended.Note);
         }
 
         if (code is [(byte)'0', ..])
@@ -39,12 +39,22 @@ internal sealed partial class IndustryCodes(bool isText)
             // With its zero, the code would be in one of the divisions 01 to 09. There is no 04.
             row.Note(column, MayLackZero);
         }
-        else if (code.IsEmpty && !text.IsEmpty && !isText)
-        {
-            row.Note(column, "is not a number, and was left blank");
-        }
 
         return code;
+    }
+
+    private static Mended Mend(string text, bool isText)
+    {
+        var code = LeadingDigits(Encoding.UTF8.GetBytes(Restore(text))).ToArray();
+        var note = code.Length switch
+        {
+            0 when isText && text.Equals("None Supplied", StringComparison.OrdinalIgnoreCase) => null,
+            0 => Numbers.NotNumber,
+            not (4 or 5) => "does not start with four or five digits. Those that it starts with were kept",
+            _ when Undisputed().IsMatch(text) => null,
+            _ => "is not a plain code, and was read as the code that it seems to start with",
+        };
+        return new Mended(code, note);
     }
 
     private static ReadOnlySpan<byte> LeadingDigits(ReadOnlySpan<byte> text)
@@ -78,4 +88,10 @@ internal sealed partial class IndustryCodes(bool isText)
     // As the classification prints its codes.
     [GeneratedRegex(@"^[0-9]{2}(?:[.-][0-9]{2}(?:[./-][0-9])?|[.-][0-9]{3})$")]
     private static partial Regex Dotted();
+
+    // A code with a title, or as a column of floating-point numbers has it.
+    [GeneratedRegex(@"^'?[0-9]{4,5}(?:\.0+|[^0-9]*)$")]
+    private static partial Regex Undisputed();
+
+    private sealed record Mended(byte[] Code, string? Note);
 }

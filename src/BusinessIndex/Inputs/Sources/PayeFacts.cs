@@ -7,7 +7,7 @@ namespace BusinessIndex.Sources;
 
 internal sealed class PayeFacts : TraderFacts
 {
-    private readonly Memo<DateReadings> _dates = new(DateReadings.Of);
+    private readonly Memo<DateReadings> _dates = new(text => new DateReadings(text));
     private readonly int _tcn;
     private readonly int _updated;
     private readonly int[] _quarters;
@@ -39,9 +39,10 @@ internal sealed class PayeFacts : TraderFacts
         {
             // Each is read, so that a bad value is reported whichever quarter counts.
             var count = row.Number(_quarters[quarter]);
-            if (month % 100 == 3 * (quarter + 1) && count >= 0)
+            if (month % 100 == 3 * (quarter + 1))
             {
-                jobs = count;
+                jobs = count >= 0 ? count : null;
+                row.Note(_quarters[quarter], count < 0 ? "is negative, and gives no count of jobs" : null);
             }
         }
 
@@ -84,14 +85,11 @@ internal sealed class PayeFacts : TraderFacts
             row.Clues.Add(clue);
         }
 
-        var month = row.Dialect.IsMonthFirst ? date.MonthFirst : date.DayFirst;
-        if (month is null)
+        var (month, note) = date.In(row.Dialect);
+        row.Note(_updated, note);
+        if (month is not null && !DateReadings.IsQuarter(month))
         {
-            row.Note(_updated, "is not a date, and was left blank");
-        }
-        else if (month != date.DayFirst)
-        {
-            row.Note(_updated, "was read with the month first, as the file's dates show");
+            row.Note(_updated, "is not in March, June, September or December, and so picks no count of jobs");
         }
 
         return month;

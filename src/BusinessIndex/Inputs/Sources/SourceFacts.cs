@@ -52,6 +52,17 @@ internal abstract class SourceFacts
             return RejectReasons.DestroyedKey;
         }
 
-        return key.IsEmpty ? RejectReasons.BlankKey : null;
+        if (key.IsEmpty)
+        {
+            return RejectReasons.BlankKey;
+        }
+
+        // A vatref that is no number is set aside, which says enough.
+        if (References.DoubtOf(row[0], key) is { } doubt && (kind != ReferenceKind.Vat || References.IsDigits(key)))
+        {
+            row.Note(0, doubt);
+        }
+
+        return null;
     }
 }

@@ -12,11 +12,8 @@ namespace BusinessIndex.Sources;
 /// </summary>
 internal sealed class SourceRow
 {
-    private const string NotNumber = "is not a number, and was left blank";
     private const string Garbled =
         "seems to have been garbled by an export with the wrong encoding, and was kept as it is";
-    private const string Semicolons =
-        "was read with a decimal comma and points between thousands, as the file has semicolons";
 
     private readonly TextFile _file;
     private readonly IReadOnlyList<NeededColumn> _needed;
@@ -89,24 +86,26 @@ internal sealed class SourceRow
 
         if (IsUnusual(text))
         {
-            text = ReadUnusual(column, text, Clue.NullWordInCode, NotNumber);
+            text = ReadUnusual(column, text, Clue.NullWordInCode, Numbers.NotNumber);
             if (text.IsEmpty)
             {
                 return null;
             }
         }
 
-        var number = Numbers.Parse(text, _hasDecimalComma, out var isAmbiguous);
-        if (number is null || isAmbiguous)
-        {
-            Note(column, number is null ? NotNumber : Semicolons);
-        }
-
+        var number = Numbers.Parse(text, _hasDecimalComma, out var doubt);
+        Note(column, doubt);
         return number;
     }
 
-    public void Note(int column, string what)
+    /// <param name="what">Follows the column's name; null if there is nothing to say.</param>
+    public void Note(int column, string? what)
     {
+        if (what is null)
+        {
+            return;
+        }
+
         if (!_sentences.TryGetValue((column, what), out var sentence))
         {
             sentence = $"{_needed[column].Name} {what}";
@@ -157,6 +156,7 @@ internal sealed class SourceRow
             return default;
         }
 
+        _notes.Findings.Add("a name or address may be a word for no value, but was kept", Reader.Line, text);
         return text;
     }
 

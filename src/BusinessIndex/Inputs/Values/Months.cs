@@ -10,6 +10,7 @@ internal static partial class Months
     // A spreadsheet's day numbers for 1970 and 2069.
     private const int FirstSerial = 25569;
     private const int LastSerial = 62093;
+    private const int DaysUntil1904 = 1462;
 
     private static readonly string[] Names =
     [
@@ -17,10 +18,37 @@ internal static partial class Months
     ];
 
     /// <summary>The month as yyyymm, or null if the text is no date.</summary>
-    public static int? Parse(string text, bool isMonthFirst = false)
+    public static int? Parse(string text, bool isMonthFirst = false, bool countsFrom1904 = false)
+    {
+        var date = DateOf(text, isMonthFirst, countsFrom1904);
+        date = IsSummerMidnight(text, date) ? date!.Value.AddDays(1) : date;
+        return (date?.Year * 100) + date?.Month;
+    }
+
+    /// <summary>What its reading takes for granted, in words that follow the column's name; null if nothing.</summary>
+    public static string? GuessIn(string text) =>
+        WordsOf(text) switch
+        {
+            _ when IsSummerMidnight(text, DateOf(text, isMonthFirst: false, countsFrom1904: false)) =>
+                "was read as the midnight with which the next month starts in British Summer Time",
+            [{ Length: 5 }] or [{ Length: 5 }, "0"] => "was read as a spreadsheet's day number",
+            [{ Length: <= 2 }, var month] when IsName(month) =>
+                "has one number before its month, which was read as the year",
+            _ => null,
+        };
+
+    private static string[] WordsOf(string text)
     {
         var date = Extras().Replace(TextValues.Normalize(text, NormalizationForm.FormKC).ToUpperInvariant(), "");
-        return Words().Matches(date).Select(word => word.Value).ToArray() switch
+        return [.. Words().Matches(date).Select(word => word.Value)];
+    }
+
+    /// <summary>A tool that writes UTC puts the start of 1 June, or of 1 September, on the evening before.</summary>
+    private static bool IsSummerMidnight(string text, DateOnly? date) =>
+        date is { Month: 5 or 8, Day: 31 } && ElevenAtNightInUtc().IsMatch(text);
+
+    private static DateOnly? DateOf(string text, bool isMonthFirst, bool countsFrom1904) =>
+        WordsOf(text) switch
         {
             // Excel reads Jun15 as the 15th of June and saves 15-Jun, so a lone number is the year on either side.
             [var month, var year] when IsName(month) => Of(year, month),
@@ -33,36 +61,28 @@ internal static partial class Months
             [var day, var month, var year] => Of(year, month, day),
             [{ Length: 8 } digits] => Of(digits[..4], digits[4..6], digits[6..]),
             [{ Length: 6 } digits] => Of(digits[..4], digits[4..]),
-            [{ Length: 5 } serial] => OfSerial(serial),
-            [{ Length: 5 } serial, "0"] => OfSerial(serial),
+            [{ Length: 5 } serial] => OfSerial(serial, countsFrom1904),
+            [{ Length: 5 } serial, "0"] => OfSerial(serial, countsFrom1904),
             _ => null,
         };
-    }
 
     private static bool IsName(string word) => char.IsLetter(word[0]);
 
     private static int Number(string digits) =>
         int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : -1;
 
-    private static int? OfSerial(string serial)
-    {
-        var days = Number(serial);
-        if (days is < FirstSerial or > LastSerial)
-        {
-            return null;
-        }
+    private static DateOnly? OfSerial(string serial, bool countsFrom1904) =>
+        Number(serial) is >= FirstSerial and <= LastSerial and var days
+            ? DateOnly.FromDateTime(DateTime.FromOADate(countsFrom1904 ? days + DaysUntil1904 : days))
+            : null;
 
-        var date = DateTime.FromOADate(days);
-        return (date.Year * 100) + date.Month;
-    }
-
-    private static int? Of(string yearText, string monthText, string dayText = "1")
+    private static DateOnly? Of(string yearText, string monthText, string dayText = "1")
     {
         var year = YearOf(yearText);
         var month = IsName(monthText) ? MonthNamed(monthText) : Number(monthText);
         var day = Number(dayText);
         var isMonth = year is >= 1900 and < 2200 && month is >= 1 and <= 12;
-        return isMonth && day >= 1 && day <= DateTime.DaysInMonth(year, month) ? (year * 100) + month : null;
+        return isMonth && day >= 1 && day <= DateTime.DaysInMonth(year, month) ? new DateOnly(year, month, day) : null;
     }
 
     private static int YearOf(string text) =>
@@ -85,6 +105,13 @@ internal static partial class Months
             + @"|^(?:MON|TUE|WED|THU|FRI|SAT|SUN)[A-Z]*"
     )]
     private static partial Regex Extras();
+
+    // Spark and pandas may leave the zone off.
+    [GeneratedRegex(
+        @"[ T:](?:23:00(?::00(?:[.,]0+)?)?|11:00(?::00)? PM) ?(?:Z|UTC|GMT|[-+]00(?::?00)?)?(?: [0-9]{4})?$",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex ElevenAtNightInUtc();
 
     [GeneratedRegex(@"\p{L}+|[0-9]+")]
     private static partial Regex Words();

@@ -59,6 +59,18 @@ internal static partial class References
         return true;
     }
 
+    /// <summary>What must be said of a reference's reading, in words that follow its name; null if it is plain.</summary>
+    internal static string? DoubtOf(ReadOnlySpan<byte> typed, ReadOnlySpan<byte> reference)
+    {
+        if (reference.ContainsAnyExcept(CapitalsAndDigits) || !reference.ContainsAnyInRange((byte)'0', (byte)'9'))
+        {
+            return "does not look like a reference, but was kept as one";
+        }
+
+        var wasMended = typed.ContainsAny(".,_"u8) || typed.IndexOf("E+"u8) >= 0;
+        return wasMended ? "had been reformatted, as by a spreadsheet, and was restored" : null;
+    }
+
     /// <summary>Empty, or the zero that fillna(0) leaves, which would give strangers a reference to share.</summary>
     internal static bool LinksNothing(ReadOnlySpan<byte> reference) => !reference.ContainsAnyExcept((byte)'0');
 

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
+using BusinessIndex.Text;
 
 namespace BusinessIndex.Values;
 
@@ -17,6 +18,7 @@ internal static partial class SpreadsheetText
             text = TextValues.Normalize(text, NormalizationForm.FormKC);
         }
 
+        text = WorkbookEscapes.Undo(text);
         if (text.Any(IsUnseen))
         {
             text = string.Concat(text.Where(letter => !IsUnseen(letter)));

@@ -95,6 +95,7 @@ internal sealed class RunProgress(IWorkflowHost host, RunReport report)
     {
         SetAside(listing.Path, listing.Groups);
         CountRows(delivery, listing.Duplicates());
+        Warn(listing.Warnings);
     }
 
     public void SawJob(JobState state)

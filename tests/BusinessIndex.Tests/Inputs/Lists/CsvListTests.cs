@@ -38,7 +38,7 @@ public sealed class CsvListTests : ListTest
     [InlineData("Oak Ltd,ZE1 2AB\nAsh,\n", "|/Oak Ltd|ZE1 2AB/Ash|", "without a header")]
     [InlineData("Firm,Kind\nOak,Name\nAsh,Other\n", "Firm|Kind/Oak|Name/Ash|Other", "")]
     [InlineData(",Name,,Name\n0,Oak,x,y\n,,,\n1,,z,\n", "|Name||Name/0|Oak|x|y/|||/1||z|", "")]
-    [InlineData("Name,Town\n\"1\",Oak,Ely\n\"2\",Ash,Rye\n", "|Name|Town/1|Oak|Ely/2|Ash|Rye", "")]
+    [InlineData("Name,Town\n\"1\",Oak,Ely\n\"2\",Ash,Rye\n", "|Name|Town/1|Oak|Ely/2|Ash|Rye", "as R writes")]
     [InlineData("Name,Town\nOak\nAsh,Rye\n", "Name|Town/Oak|/Ash|Rye", "line 2: the row has fewer")]
     [InlineData(
         "Name,Town\nOak,Ash,Elm,Ely\nYew,Rye\n",
@@ -46,7 +46,7 @@ public sealed class CsvListTests : ListTest
         "line 2: the row has more"
     )]
     [InlineData("\"The\nfirm\",Town\n\"Oak\nAsh\",Ely\n", "The\nfirm|Town/Oak\nAsh|Ely", "")]
-    [InlineData("Name,Town\n\"Oak \\\"A\\\", Ash\",Ely\n", "Name|Town/Oak \"A\", Ash|Ely", "")]
+    [InlineData("Name,Town\n\"Oak \\\"A\\\", Ash\",Ely\n", "Name|Town/Oak \"A\", Ash|Ely", "backslash")]
     [InlineData("Name,Town\n", "Name|Town", "")]
     public async Task A_list_comes_back_whole_whatever_its_shape(string csv, string whole, string warning)
     {

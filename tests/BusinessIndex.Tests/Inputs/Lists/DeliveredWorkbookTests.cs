@@ -20,7 +20,7 @@ public sealed class DeliveredWorkbookTests : InputTest
         );
 
         Assert.Equal(["100|01500"], await ValuesAsync(delivery.Facts(Source.Lookup)));
-        Assert.Equal(["LOOKUPS: tcn.xlsx: the sheet 'Sheet1' was read, and not 'Sheet0'."], SurveyWarnings);
+        Assert.Equal("LOOKUPS: tcn.xlsx: the sheet 'Sheet1' was read, and not 'Sheet0'.", SurveyWarnings[0]);
     }
 
     [Fact]

@@ -100,17 +100,18 @@ internal static class ShowCommand
                 writer.WriteLine(Terminal.Safe($"{Indent}Found by: {string.Join("; ", business.FoundBy)}."));
             }
 
-            WriteFields(writer, explanation.FieldsWorthShowing(business));
+            WriteFields(writer, explanation.FieldsWorthShowing(business), isPast: business.Entry is null);
             WriteLinks(writer, business, explanation.Period);
             WriteEvidence(writer, business);
             WriteHistory(writer, business);
         }
     }
 
-    private static void WriteFields(TextWriter writer, IEnumerable<ExplainedField> fields)
+    private static void WriteFields(TextWriter writer, IEnumerable<ExplainedField> fields, bool isPast)
     {
-        var rows = fields.Select(field => new[] { field.Column, Spelt(field.Column, field.Value), SourceOf(field) });
-        WriteTable(writer, ["Field", "Value", "From"], [.. rows]);
+        string[] header = isPast ? ["Field", "Last value", ""] : ["Field", "Value", "From"];
+        string[] RowOf(ExplainedField field) => [field.Column, Spelt(field.Column, field.Value), isPast ? "" : SourceOf(field)];
+        WriteTable(writer, header, [.. fields.Select(RowOf)]);
     }
 
     private static void WriteEvidence(TextWriter writer, Business business)
@@ -125,8 +126,8 @@ internal static class ShowCommand
     {
         var isLive = business.Status == Business.Live;
         var hasRecords = isLive && period is not null;
-        string[] header = [isLive ? "Link" : "Last link", hasRecords ? "Record" : ""];
-        string[] RowOf(SourceRecord link) => [$"{link.Source} {link.Reference}", hasRecords ? PlaceOf(link) : ""];
+        string[] header = [isLive ? "Link" : "Last link", hasRecords ? "Record" : "", hasRecords ? "Address" : ""];
+        string[] RowOf(SourceRecord link) => [$"{link.Source} {link.Reference}", hasRecords ? PlaceOf(link) : "", link.Address ?? ""];
         WriteTable(writer, header, [.. business.Links.Select(RowOf)]);
     }
 

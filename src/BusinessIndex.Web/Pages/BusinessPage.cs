@@ -55,13 +55,10 @@ internal static class BusinessPage
     private static Html Fields(Business business, Explanation explanation)
     {
         var rows = explanation.FieldsWorthShowing(business).Select(RowOf).ToList();
-        var table = Blocks.Table(
-            "words stack",
-            "Each field, and the record that gave it",
-            ["Field", "Value", "From"],
-            rows
-        );
-        return Html.If(rows.Count > 0, Blocks.Section("entry", "Entry", table));
+        var section = business.Entry is null
+            ? Blocks.Section("entry", "Its last values", Blocks.Table("words stack", "As the register last had them", ["Field", "Value"], rows.Select(row => row[..2])))
+            : Blocks.Section("entry", "Entry", Blocks.Table("words stack", "Each field, and the record that gave it", ["Field", "Value", "From"], rows));
+        return Html.If(rows.Count > 0, section);
 
         static Html[] RowOf(ExplainedField field) =>
             [$"{Wording.Column(field.Column)}", $"{Wording.Value(field.Column, field.Value)}", SourceOf(field)];
@@ -81,6 +78,7 @@ internal static class BusinessPage
         var isLive = business.Status == Business.Live;
         var items = Html.Each(business.Links, record => $"""
                 <li><b>{NameOf(record)}</b>{Html.If(isLive, $"<small>{PlaceOf(record)}</small>")}
+                {Html.If(record.Address is not null, $"<p>{record.Address}</p>")}
                 {Html.Each(business.Evidence.Where(one => one.IsAbout(record)), Reason)}</li>
                 """);
         var isDelivered = isLive && business.Links.Count > 1 && business.Evidence.Count == 0;

@@ -1,3 +1,4 @@
+using System.Globalization;
 using static System.FormattableString;
 
 namespace BusinessIndex.Samples;
@@ -31,6 +32,8 @@ internal sealed class SampleRecords(SampleParties parties)
         + string.Concat(Enumerable.Range(1, 10).Select(PreviousNameHeadings))
         + "ConfStmtNextDueDate, ConfStmtLastMadeUpDate";
 
+    private static string[] CompanyColumns { get; } = CompanyHeader.Split(',', StringSplitOptions.TrimEntries);
+
     public static string Lookup { get; } = "TCN,SIC07\n" + string.Join('\n', SampleWords.Trades.Select(LookupRow));
 
     public static string CompanyNumber(long serial) =>
@@ -43,30 +46,27 @@ internal sealed class SampleRecords(SampleParties parties)
     public string Company(long serial, int month)
     {
         var dice = parties.DiceOf(serial);
-        var (name, address) = parties.Company(serial, month);
-        var trade = dice.Pick("trade", SampleWords.Trades);
-        string[] values =
-        [
-            name,
-            CompanyNumber(serial),
-            "",
-            "",
-            address.Street,
-            "",
-            address.Town,
-            "",
-            "UNITED KINGDOM",
-            address.PostCode,
-            "Private Limited Company",
-            CompanyStatus(dice, month),
-            "United Kingdom",
-            "",
-            Invariant($"01/06/{1990 + dice.Roll("founded", 35)}"),
-            .. Enumerable.Repeat("", 11),
-            $"{trade.Code} - {trade.Word}",
-            .. Enumerable.Repeat("", 28),
-        ];
-        return $"\"{string.Join("\",\"", values)}\"";
+        var party = parties.Company(serial, month);
+        var values = new Dictionary<string, string>
+        {
+            ["CompanyName"] = party.Name,
+            ["CompanyNumber"] = CompanyNumber(serial),
+            ["RegAddress.CareOf"] = dice.Roll("agent", 25) == 0 ? "LEDGER & QUILL ACCOUNTANTS" : "",
+            ["RegAddress.AddressLine1"] = party.Address.Street,
+            ["RegAddress.PostTown"] = party.Address.Town,
+            ["RegAddress.Country"] = "UNITED KINGDOM",
+            ["RegAddress.PostCode"] = party.Address.PostCode,
+            ["CompanyCategory"] = dice.Pick("category", SampleWords.Categories),
+            ["CompanyStatus"] = CompanyStatus(dice, month),
+            ["CountryOfOrigin"] = "United Kingdom",
+            ["IncorporationDate"] = Invariant($"{1 + dice.Roll("day", 28):00}/{1 + dice.Roll("month", 12):00}/{1990 + dice.Roll("founded", 35)}"),
+            ["Accounts.NextDueDate"] = AccountsDue(dice, month).ToString("dd/MM/yyyy", CultureInfo.InvariantCulture),
+            ["Accounts.AccountCategory"] = dice.Pick("accounts", SampleWords.Accounts),
+            ["SICCode.SicText_1"] = dice.Pick("trade", SampleWords.Trades).Text,
+            ["SICCode.SicText_2"] = dice.Roll("has sideline", 6) == 0 ? dice.Pick("sideline", SampleWords.Sidelines).Text : "",
+            ["PreviousName_1.CompanyName"] = dice.Roll("was renamed", 11) == 0 ? FormerName(dice) : "",
+        };
+        return $"\"{string.Join("\",\"", CompanyColumns.Select(values.GetValueOrDefault))}\"";
     }
 
     public string Vat(long serial, SampleLink link, int month)
@@ -108,7 +108,21 @@ internal sealed class SampleRecords(SampleParties parties)
             return "Liquidation";
         }
 
-        return dice.Roll("struck", 20) == 0 ? "Active - Proposal to Strike off" : "Active";
+        return dice.Roll("struck", 400) < 20 + month ? "Active - Proposal to Strike off" : "Active";
+    }
+
+    /// <summary>Accounts are filed each year in time, but for a few that stay overdue.</summary>
+    private static DateOnly AccountsDue(Dice dice, int month)
+    {
+        var first = dice.Roll("due", 12);
+        var years = dice.Roll("is late", 15) == 0 ? 0 : (month - first + 11) / 12;
+        return new DateOnly(2026, 1, 28).AddMonths(first).AddYears(years);
+    }
+
+    private static string FormerName(Dice dice)
+    {
+        var word = string.Concat(Enumerable.Range(1, 3).Select(part => dice.Pick($"former {part}", SampleWords.Syllables)));
+        return $"{word} VENTURES LTD".ToUpperInvariant();
     }
 
     private static int DeathCode(Dice dice) =>

@@ -1,7 +1,11 @@
 namespace BusinessIndex.Samples;
 
 /// <param name="Code">Of SIC 2007.</param>
-internal sealed record SampleTrade(string Word, string Code);
+internal sealed record SampleTrade(string Word, string Code)
+{
+    /// <summary>As Companies House writes a code.</summary>
+    public string Text => $"{Code} - {Word}";
+}
 
 /// <summary>What invented names and addresses are made of.</summary>
 internal static class SampleWords
@@ -41,6 +45,18 @@ internal static class SampleWords
         new("Design", "74100"),
         new("Bakery", "10710"),
     ];
+
+    public static readonly SampleTrade[] Sidelines = [new("Online sales", "47910"), new("Training", "85590")];
+
+    public static readonly string[] Categories =
+    [
+        .. Enumerable.Repeat("Private Limited Company", 17),
+        "Community Interest Company",
+        "Private Unlimited Company",
+        "PRI/LTD BY GUAR/NSC (Private, limited by guarantee, no share capital)",
+    ];
+
+    public static readonly string[] Accounts = ["MICRO ENTITY", "MICRO ENTITY", "TOTAL EXEMPTION FULL", "SMALL", "DORMANT"];
 
     private static string[] Split(params string[] lines) => string.Join(' ', lines).Split(' ');
 }

@@ -19,7 +19,22 @@ internal sealed class CompanyFacts : RecordFacts
         Read(new("RegAddress.County"), Fact.Address4, Text);
         Read(new("RegAddress.Country"), Fact.Address5, Text);
         Read(new("SICCode.SicText_1"), Fact.Industry, new IndustryCodes(isText: true).Read);
-        Read(new("CompanyStatus"), Fact.Trading, (row, column) => _statuses[row.Code(column)]);
+        Read(new("CompanyStatus"), Fact.Trading, ReadStatus);
+        Read(new("RegAddress.CareOf", MayBeAbsent: true), Fact.CareOf, Text);
+        Read(new("RegAddress.POBox", MayBeAbsent: true), Fact.PoBox, Text);
+        Read(new("CompanyCategory", MayBeAbsent: true), Fact.CompanyCategory, Code);
+        Read(new("Accounts.AccountCategory", MayBeAbsent: true), Fact.AccountsCategory, Code);
+        Read(new("IncorporationDate", MayBeAbsent: true), Fact.Incorporated, new Days().Read);
+        Read(new("Accounts.NextDueDate", MayBeAbsent: true), Fact.AccountsDue, new Days().Read);
+        for (var code = 2; code <= 4; code++)
+        {
+            Read(new($"SICCode.SicText_{code}", MayBeAbsent: true), Fact.OtherIndustry, new IndustryCodes(isText: true).Read);
+        }
+
+        for (var name = 1; name <= 10; name++)
+        {
+            Read(new($"PreviousName_{name}.CompanyName", MayBeAbsent: true), Fact.FormerName, Text);
+        }
     }
 
     public override string? TryAdd(SourceRow row, Column[] facts)
@@ -33,5 +48,19 @@ internal sealed class CompanyFacts : RecordFacts
         Record.Add(Fact.Legal, "1"u8);
         End(number, facts);
         return null;
+    }
+
+    /// <summary>Keeps the registrar's own words, and gives their letter.</summary>
+    private ReadOnlySpan<byte> ReadStatus(SourceRow row, int column)
+    {
+        var words = row.Code(column);
+        var letter = _statuses[words];
+        Record.Add(Fact.CompanyStatus, words);
+        if (letter.Length == 0 && !words.IsEmpty)
+        {
+            row.Note(column, "is not a known status, and gives no trading status");
+        }
+
+        return letter;
     }
 }

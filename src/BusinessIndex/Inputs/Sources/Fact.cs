@@ -25,4 +25,21 @@ internal enum Fact
     /// <summary>When the jobs were counted, as yyyymm.</summary>
     Month,
     Industry,
+
+    /// <summary>Each of a company's codes after its first.</summary>
+    OtherIndustry,
+    CareOf,
+    PoBox,
+
+    /// <summary>In the registrar's words.</summary>
+    CompanyStatus,
+    CompanyCategory,
+    AccountsCategory,
+
+    /// <summary>As YYYY-MM-DD, like the next.</summary>
+    Incorporated,
+    AccountsDue,
+
+    /// <summary>Each of them, newest first.</summary>
+    FormerName,
 }

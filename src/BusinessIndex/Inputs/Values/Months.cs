@@ -4,7 +4,7 @@ using System.Text.RegularExpressions;
 
 namespace BusinessIndex.Values;
 
-/// <summary>Reads <c>jobs_lastupd</c>: Jun15, or whatever a spreadsheet or database made of it.</summary>
+/// <summary>Reads a month such as Jun15 or a day such as 30/06/2015, or whatever a spreadsheet or database made of it.</summary>
 internal static partial class Months
 {
     // A spreadsheet's day numbers for 1970 and 2069.
@@ -22,7 +22,14 @@ internal static partial class Months
     {
         var date = DateOf(text, isMonthFirst, countsFrom1904);
         date = IsSummerMidnight(text, date) ? date!.Value.AddDays(1) : date;
-        return (date?.Year * 100) + date?.Month;
+        return date is { Year: >= 1900 } found ? (found.Year * 100) + found.Month : null;
+    }
+
+    /// <summary>Null unless the text is a date with its day.</summary>
+    public static DateOnly? ParseDay(string text, bool isMonthFirst)
+    {
+        var date = DayOf(WordsOf(text), isMonthFirst, countsFrom1904: false);
+        return date is { Month: >= 3 and <= 10 } && IsElevenAtNight(text) ? date.Value.AddDays(1) : date;
     }
 
     /// <summary>What its reading takes for granted, in words that follow the column's name; null if nothing.</summary>
@@ -37,6 +44,8 @@ internal static partial class Months
             _ => null,
         };
 
+    public static bool IsElevenAtNight(string text) => ElevenAtNightInUtc().IsMatch(text);
+
     private static string[] WordsOf(string text)
     {
         var date = Extras().Replace(TextValues.Normalize(text, NormalizationForm.FormKC).ToUpperInvariant(), "");
@@ -45,7 +54,7 @@ internal static partial class Months
 
     /// <summary>A tool that writes UTC puts the start of 1 June, or of 1 September, on the evening before.</summary>
     private static bool IsSummerMidnight(string text, DateOnly? date) =>
-        date is { Month: 5 or 8, Day: 31 } && ElevenAtNightInUtc().IsMatch(text);
+        date is { Month: 5 or 8, Day: 31 } && IsElevenAtNight(text);
 
     private static DateOnly? DateOf(string text, bool isMonthFirst, bool countsFrom1904) =>
         WordsOf(text) switch
@@ -55,12 +64,18 @@ internal static partial class Months
             [var year, var month] when IsName(month) || year.Length == 4 => Of(year, month),
             [var month, { Length: 4 } year] => Of(year, month),
             [{ Length: 4 } year, "M", var month] => Of(year, month),
+            [{ Length: 6 } digits] => Of(digits[..4], digits[4..]),
+            var words => DayOf(words, isMonthFirst, countsFrom1904),
+        };
+
+    private static DateOnly? DayOf(string[] words, bool isMonthFirst, bool countsFrom1904) =>
+        words switch
+        {
             [{ Length: 4 } year, var month, var day] when !IsName(year) => Of(year, month, day),
             [var month, var day, var year] when IsName(month) => Of(year, month, day),
             [var month, var day, var year] when isMonthFirst && !IsName(day) => Of(year, month, day),
             [var day, var month, var year] => Of(year, month, day),
             [{ Length: 8 } digits] => Of(digits[..4], digits[4..6], digits[6..]),
-            [{ Length: 6 } digits] => Of(digits[..4], digits[4..]),
             [{ Length: 5 } serial] => OfSerial(serial, countsFrom1904),
             [{ Length: 5 } serial, "0"] => OfSerial(serial, countsFrom1904),
             _ => null,
@@ -81,7 +96,7 @@ internal static partial class Months
         var year = YearOf(yearText);
         var month = IsName(monthText) ? MonthNamed(monthText) : Number(monthText);
         var day = Number(dayText);
-        var isMonth = year is >= 1900 and < 2200 && month is >= 1 and <= 12;
+        var isMonth = year is >= 1000 and < 2200 && month is >= 1 and <= 12;
         return isMonth && day >= 1 && day <= DateTime.DaysInMonth(year, month) ? new DateOnly(year, month, day) : null;
     }
 

@@ -1,3 +1,4 @@
+using BusinessIndex.Reports;
 using System.Globalization;
 using System.Text.Json.Nodes;
 using BusinessIndex.Entries;
@@ -56,7 +57,7 @@ public static class Explainer
         var records = await sources;
         var histories = await past;
 
-        var businesses = shown.ConvertAll(one => WithEvidence(Describe(one, entries, records, histories), evidence));
+        var businesses = shown.ConvertAll(one => WithEvidence(Describe(one, entries, records, histories, release.Period), evidence));
         return new Explanation(release.RunId, release.Period, found.Count, businesses)
         {
             HasCompaniesAlone = release.HasCompaniesAlone(),
@@ -104,7 +105,7 @@ public static class Explainer
         return await entries.FindAsync([new Wanted("id", live.Select(holder => holder.Ubrn))]);
     }
 
-    private static Business Describe(Followed followed, List<Row> entries, SourceRecords records, Histories histories)
+    private static Business Describe(Followed followed, List<Row> entries, SourceRecords records, Histories histories, string? period)
     {
         var holder = followed.Holder;
         var entry = entries.Find(row => row.Key("id") == holder.Ubrn);
@@ -116,16 +117,23 @@ public static class Explainer
         return new Business(
             holder.Ubrn,
             Status: holder.IsLive ? Business.Live : Business.Retired,
-            Name: entry is null ? history.LastName : entry["BusinessName"],
+            Name: (entry ?? history.LastEntry)?["BusinessName"],
             holder.FoundBy,
             Successor: followed.Successor?.Ubrn,
             MergedInto: followed.Merges.ConvertAll(one => one.Ubrn),
             Entry: entry is null ? null : AsJson(entry),
-            Fields: entry is null ? [] : records.Explain(entry),
+            Fields: entry is null ? LastValues(history.LastEntry) : records.Explain(entry, period!),
             Links: [.. links],
             history.Events
         );
     }
+
+    private static List<ExplainedField> LastValues(Row? entry) =>
+        entry is null
+            ? []
+            : EntrySchema.Changeable.ConvertAll(field =>
+                new ExplainedField(field.Name, entry[field.Name], Codes.Meaning(field.Name, entry[field.Name]), From: [])
+            );
 
     private static JsonObject AsJson(Row entry)
     {

@@ -14,11 +14,11 @@ public sealed record Explanation(string RunId, string? Period, int Total, IReadO
     public IEnumerable<ExplainedField> FieldsWorthShowing(Business business) =>
         business
             .Fields.Where(field => field.Column is not ("CompanyNo" or "VatRefs" or "PayeRefs"))
-            .Where(field => field.Value is not null || !IsUsuallyEmpty(field.Column));
+            .Where(field => field.Value is not null || IsMissed(field.Column));
 
-    private bool IsUsuallyEmpty(string column) =>
-        column.StartsWith("Address", StringComparison.Ordinal)
-        || (HasCompaniesAlone && column is "TradingStyle" or "Turnover" or "EmploymentBands");
+    private bool IsMissed(string column) =>
+        column is "BusinessName" or "PostCode" or "IndustryCode" or "LegalStatus" or "TradingStatus"
+        || (!HasCompaniesAlone && column is "TradingStyle" or "Turnover" or "EmploymentBands");
 }
 
 /// <param name="Status"><c>live</c> or <c>retired</c>.</param>
@@ -26,6 +26,7 @@ public sealed record Explanation(string RunId, string? Period, int Total, IReadO
 /// <param name="Successor">For a retired UBRN, the live one that its merges lead to, if they lead to one.</param>
 /// <param name="MergedInto">Each UBRN on the way there.</param>
 /// <param name="Entry">Null if it is retired, or none of its references has a record.</param>
+/// <param name="Fields">Those of its entry or, if it has none now, of the last that it had.</param>
 /// <param name="Links">The references of its link, or of its last link.</param>
 public sealed record Business(
     long Ubrn,
@@ -52,7 +53,11 @@ public sealed record Business(
 public sealed record ExplainedField(string Column, string? Value, string? Meaning, IReadOnlyList<SourceRecord> From);
 
 /// <summary>A reference, and where its record was delivered. File and line are null if it has none.</summary>
-public sealed record SourceRecord(string Source, string Reference, string? File, long? Line);
+public sealed record SourceRecord(string Source, string Reference, string? File, long? Line)
+{
+    /// <summary>As it was delivered, on one line, with any care-of name and PO box.</summary>
+    public string? Address { get; init; }
+}
 
 /// <param name="Event">
 /// A change of CHANGES.parquet, or <c>imported</c>, <c>absorbed</c>, <c>spun-off</c>, <c>rolled-back</c> or

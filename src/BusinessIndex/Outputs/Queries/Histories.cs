@@ -6,7 +6,7 @@ using BusinessIndex.Reports;
 namespace BusinessIndex.Queries;
 
 /// <summary>What happened to one UBRN, oldest first.</summary>
-internal sealed record History(List<HistoryEvent> Events, string? LastName);
+internal sealed record History(List<HistoryEvent> Events, Row? LastEntry);
 
 /// <summary>Replays every publication and rollback for a few UBRNs.</summary>
 internal sealed class Histories(ReleasePointer pointer, Dictionary<string, PastRows> releases)
@@ -39,7 +39,7 @@ internal sealed class Histories(ReleasePointer pointer, Dictionary<string, PastR
         var events = new List<HistoryEvent>();
         var stateAfter = new Dictionary<string, State>();
         var state = new State(IsLive: false, Entry: null);
-        string? lastName = null;
+        Row? lastEntry = null;
         foreach (var publication in pointer.History)
         {
             var before = state;
@@ -57,10 +57,10 @@ internal sealed class Histories(ReleasePointer pointer, Dictionary<string, PastR
             }
 
             stateAfter[publication.RunId] = state;
-            lastName = state.Entry?["BusinessName"] ?? lastName;
+            lastEntry = state.Entry ?? lastEntry;
         }
 
-        return new History(events, lastName);
+        return new History(events, lastEntry);
     }
 
     /// <summary>The current release and its ancestors. Each was matched against the one current before it.</summary>

@@ -51,7 +51,7 @@ internal sealed class SourceRecords
                 var key = row[keys.Column]!;
                 var place = row.Key("seq");
                 var file = release.SourceFiles[source][Place.File(place)];
-                byKey.TryAdd(key, new Found(row, new SourceRecord(source, key, file, Place.Line(place))));
+                byKey.TryAdd(key, new Found(row, new SourceRecord(source, key, file, Place.Line(place)) { Address = AddressOf(row) }));
             }
         }
     }
@@ -61,9 +61,9 @@ internal sealed class SourceRecords
     public SourceRecord Find(string kind, string reference) =>
         _bySource[kind].GetValueOrDefault(reference)?.Place ?? Missing(kind, reference);
 
-    public List<ExplainedField> Explain(Row entry)
+    public List<ExplainedField> Explain(Row entry, string period)
     {
-        var business = new BusinessRecords();
+        var business = new BusinessRecords(period);
         var origins = new Dictionary<FactRecord, Found>();
         foreach (var found in Kinds.SelectMany(kind => RecordsOf(entry, kind)))
         {
@@ -83,6 +83,32 @@ internal sealed class SourceRecords
             used.Fact == Fact.Industry && LookupOf(origins[used.Record]) is { } lookup
                 ? [origins[used.Record].Place, lookup.Place]
                 : [origins[used.Record].Place];
+    }
+
+    /// <summary>Null for a row of the lookup, and for a record without any line.</summary>
+    private static string? AddressOf(Row facts)
+    {
+        if (facts["record"] is not { } packed)
+        {
+            return null;
+        }
+
+        var record = new FactRecord().Unpack(Encoding.UTF8.GetBytes(packed));
+        string?[] lines =
+        [
+            Labelled(Fact.CareOf, "C/O", "CARE OF"),
+            Labelled(Fact.PoBox, "PO BOX", "P.O", "P O", "BOX"),
+            .. Enumerable.Range(1, 5).Select(line => Text(Fact.PostCode + line)),
+            Text(Fact.PostCode),
+        ];
+        return lines.Any(line => line is not null) ? string.Join(", ", lines.OfType<string>()) : null;
+
+        string? Text(Fact fact) => record[fact].IsEmpty ? null : Encoding.UTF8.GetString(record[fact]);
+
+        string? Labelled(Fact fact, params string[] labels) =>
+            Text(fact) is { } text && !labels.Any(label => text.StartsWith(label, StringComparison.OrdinalIgnoreCase))
+                ? $"{labels[0]} {text}"
+                : Text(fact);
     }
 
     private IEnumerable<Found> RecordsOf(Row entry, string kind) =>

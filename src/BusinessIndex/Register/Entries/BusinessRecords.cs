@@ -1,3 +1,4 @@
+using System.Text;
 using BusinessIndex.Sources;
 using BusinessIndex.Tables;
 
@@ -10,8 +11,10 @@ internal sealed record UsedFact(FactRecord Record, Fact Fact);
 /// The records of one link, and the questions that the rules of <see cref="EntrySchema"/> ask of them.
 /// Its buffers serve the next link too.
 /// </summary>
-internal sealed class BusinessRecords
+/// <param name="period">The month that the entries are of.</param>
+internal sealed class BusinessRecords(string period)
 {
+    private readonly byte[] _firstDay = Encoding.UTF8.GetBytes($"{period}-01");
     private readonly List<FactRecord> _buffers = [];
     private readonly List<FactRecord> _vat = [];
     private readonly List<FactRecord> _paye = [];
@@ -84,6 +87,20 @@ internal sealed class BusinessRecords
     public ReadOnlySpan<byte> WithPostCode(Fact fact) => Take(FirstWith(Fact.PostCode), fact);
 
     public ReadOnlySpan<byte> OfCompany(Fact fact) => Take(_company, fact);
+
+    /// <summary>The first of the lead VAT record's and the lead PAYE record's.</summary>
+    public ReadOnlySpan<byte> OfTraders(Fact fact) => Take(IfHas(LeadVat, fact) ?? LeadPaye, fact);
+
+    /// <summary>Whether the company has such a date, and it is before the month's first day.</summary>
+    public bool IsPast(Fact date) => OfCompany(date) is { IsEmpty: false } day && day.SequenceCompareTo(_firstDay) < 0;
+
+    public void ListOfCompany(Fact fact, Column list)
+    {
+        if (!OfCompany(fact).IsEmpty)
+        {
+            _company!.AddEach(fact, list);
+        }
+    }
 
     /// <summary>The sum over the VAT records; null if none has any.</summary>
     public long? Turnover()

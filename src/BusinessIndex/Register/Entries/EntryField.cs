@@ -16,6 +16,12 @@ internal sealed record EntryField(Field Column, string Label, Outlets Outlets, A
 
     public string Name => Column.Name;
 
+    /// <summary>Its text is YYYY-MM-DD.</summary>
+    public bool IsDate { get; init; }
+
+    /// <summary>It comes from tax records. Even a query for every column leaves it out, unless it is named.</summary>
+    public bool IsConfidential { get; init; }
+
     public bool GoesTo(Outlets outlet) => Outlets.HasFlag(outlet);
 
     public void AddRow(BusinessRecords records, Column column)

@@ -8,7 +8,7 @@ namespace BusinessIndex.Entries;
 /// one entry.
 /// </summary>
 /// <param name="records">Where a link finds its records; null if the join has put them beside it.</param>
-internal sealed class EntryMaker(RowCursor rows, RecordIndex? records, TableWriter links)
+internal sealed class EntryMaker(RowCursor rows, RecordIndex? records, TableWriter links, string period)
 {
     private const int UbrnColumn = 0;
     private const int RecordColumn = 1;
@@ -18,7 +18,7 @@ internal sealed class EntryMaker(RowCursor rows, RecordIndex? records, TableWrit
     /// <summary>Few enough that their records are still in the processor's cache when they are used.</summary>
     private const int LinksAtOnce = 64;
 
-    private readonly BusinessRecords _business = new();
+    private readonly BusinessRecords _business = new(period);
     private readonly Column _ubrns = links.ColumnNamed("UBRN");
     private readonly Column[] _lists = [links.ColumnNamed("CH"), links.ColumnNamed("VAT"), links.ColumnNamed("PAYE")];
     private long _last;

@@ -6,7 +6,6 @@ namespace BusinessIndex.Entries;
 [Flags]
 internal enum Outlets
 {
-    /// <summary>What is confidential.</summary>
     OnlyByName = 0,
 
     /// <summary>The lists that people take away.</summary>

@@ -11,6 +11,7 @@ namespace BusinessIndex.Loading;
 /// <param name="Businesses">An output of build.sql, as is <paramref name="Fates"/>.</param>
 internal sealed record AssembleInput(
     string RunId,
+    string Period,
     IReadOnlyList<string> Businesses,
     IReadOnlyList<string> Fates,
     IReadOnlyList<string> EntriesBefore,
@@ -34,6 +35,9 @@ internal sealed record Assembled(string Links, string Entries, string? Extracts,
 
     /// <summary>The tables <c>duplicates</c> and <c>unlinked</c>, if the records were looked up in memory.</summary>
     public TablePaths? Findings { get; init; }
+
+    /// <summary>A copy of the entries, in the first month with a new field.</summary>
+    public string? Snapshot { get; init; }
 
     public long Rows => Comparison.Entries;
 
@@ -72,7 +76,24 @@ internal sealed class Assembling(Workspace workspace, AssembleInput input, Cance
         return new Assembled(LinksPath, EntriesPath, _extracts, _comparison)
         {
             Findings = records is null ? null : await records.WriteFindingsAsync(_lake, _folder, cancel),
+            Snapshot = await SnapshotAsync(),
         };
+    }
+
+    /// <summary>
+    /// A new field is no change, so the feed has its value only for the businesses that changed otherwise. Past months
+    /// are made from what pruning keeps, which must therefore have everybody's once.
+    /// </summary>
+    private async Task<string?> SnapshotAsync()
+    {
+        if (await _lake.FieldsLackedByAsync(input.EntriesBefore, cancel) is [])
+        {
+            return null;
+        }
+
+        var path = $"{_folder}/{Layout.Snapshot}";
+        await _lake.CopyAsync(EntriesPath, path, cancel);
+        return path;
     }
 
     private async Task MakeEntriesAsync(RecordIndex? records, TableWriter links)
@@ -81,7 +102,7 @@ internal sealed class Assembling(Workspace workspace, AssembleInput input, Cance
         Func<IAsyncEnumerable<Column[]>, Task>[] readers = input.WithExtracts
             ? [WriteEntriesAsync, WriteChangesAsync, WriteExtractsAsync]
             : [WriteEntriesAsync, WriteChangesAsync];
-        await Broadcast.RunAsync(EntrySchema.Fields, new EntryMaker(businesses, records, links).FillAsync, readers);
+        await Broadcast.RunAsync(EntrySchema.Fields, new EntryMaker(businesses, records, links, input.Period).FillAsync, readers);
     }
 
     private Task<long> WriteEntriesAsync(IAsyncEnumerable<Column[]> entries) =>

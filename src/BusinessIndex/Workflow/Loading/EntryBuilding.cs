@@ -53,6 +53,7 @@ internal sealed class EntryBuilding(IWorkflowHost host, RunProgress run, Month m
         var entriesBefore = month.Start.Current?.Release.Parts(Layout.Entries) ?? [];
         return new AssembleInput(
             run.Id,
+            run.Report.Period!,
             joined["businesses"],
             joined["fates"],
             entriesBefore,

@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using BusinessIndex.Cloud;
 using BusinessIndex.Configuration;
 using BusinessIndex.Lakes;
+using BusinessIndex.Lists;
 using BusinessIndex.Releases;
 using BusinessIndex.Runs;
 
@@ -73,6 +74,24 @@ public sealed class TestLake : IDisposable
 
     /// <summary>Runs bi on this lake.</summary>
     public Task<CommandResult> BiAsync(params string[] args) => Bi.RunAsync([.. args, "--lake", Root]);
+
+    /// <summary>The table that a command gives, with each row's values parted by '|'. The first row is the header.</summary>
+    public async Task<List<string>> TableAsync(params string[] args)
+    {
+        var file = Path.Join(NewFolder(), "table.csv");
+        (await BiAsync([.. args, "--out", file])).Expect(0);
+        using var table = await ListReader.OpenAsync(file, [], Workspace.Settings, default);
+        var rows = await table.ReadWholeAsync(default).Select(row => row.Cells).ToListAsync();
+        return [.. rows.Prepend(table.Headings).Select(cells => string.Join('|', cells))];
+    }
+
+    /// <summary>Writes a file beside the lake, and returns its path.</summary>
+    public string NewFile(string name, params IEnumerable<string> lines)
+    {
+        var path = Path.Join(NewFolder(), name);
+        File.WriteAllLines(path, lines);
+        return path;
+    }
 
     /// <summary>The rows of one of the current release's tables.</summary>
     public async Task<List<JsonObject>> RowsAsync(string table) =>

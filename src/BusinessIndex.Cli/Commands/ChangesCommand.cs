@@ -1,8 +1,11 @@
 using System.CommandLine;
+using BusinessIndex.Changes;
 using BusinessIndex.Cli.Display;
 using BusinessIndex.Cli.Invoking;
+using BusinessIndex.Comparing;
 using BusinessIndex.Queries;
 using BusinessIndex.Releases;
+using BusinessIndex.Views;
 
 namespace BusinessIndex.Cli.Commands;
 
@@ -12,12 +15,13 @@ internal sealed class ChangesCommand
 
     private readonly Argument<string?> _run = new("RUN")
     {
-        Description = "A published run's id, the start of one, or its period. Default: the current release",
+        Description =
+            "A month, which is told against the month before it; or a run's id, or the start of one. Default: the current release",
         Arity = ArgumentArity.ZeroOrOne,
     };
     private readonly Option<string> _since = new("--since")
     {
-        Description = "Give the net changes since this release. Default: the one that RUN was matched against",
+        Description = "Give the net changes since this month or release, pruned or not.",
         HelpName = "RUN",
     };
     private readonly Option<string> _csv = new("--csv")
@@ -26,16 +30,39 @@ internal sealed class ChangesCommand
         HelpName = "file",
     };
 
+    private readonly Option<string> _only = new("--only")
+    {
+        Description = "Only the businesses of this list, by its column of UBRNs or company numbers, or MatchUBRN.",
+        HelpName = "LIST",
+    };
+
+    private readonly Option<string> _select = new("--select")
+    {
+        Description = "The fields whose changes --only and --out list. Default: all but the confidential ones",
+        HelpName = "columns",
+    };
+
+    private readonly Option<string> _out = TableOutput.NewOption("a row for each changed field");
+
     public static BiCommand Create()
     {
         const string Description = "Say what changed since the release before, or since any other.";
-        string[] examples = ["bi changes", "bi changes 2026-02 --csv changes.csv", "bi changes --since 2025-11"];
+        string[] examples =
+        [
+            "bi changes",
+            "bi changes 2026-02 --csv changes.csv",
+            "bi changes --since 2025-11",
+            "bi changes --only suppliers.xlsx --out news.xlsx",
+        ];
         var command = new ChangesCommand();
         return new BiCommand("changes", Description, examples, command.RunAsync)
         {
             command._run,
             command._since,
             command._csv,
+            command._only,
+            command._select,
+            command._out,
         };
     }
 
@@ -47,13 +74,27 @@ internal sealed class ChangesCommand
             throw BiException.Usage("--csv - and --json both want standard output. Give --csv a file.");
         }
 
-        using var changes = await OpenAsync(call);
+        var listPath = call.TextIn(_only);
+        var output = new TableOutput(call, _out, listPath);
+        if (file == StandardOutput && output.IsFile)
+        {
+            throw BiException.Usage("--csv - writes nothing else, so it cannot go with --out. Give --csv a file.");
+        }
+
+        using var database = await call.OpenDatabaseAsync();
+        using var changes = await OpenAsync(call, database);
+        if (listPath is not null)
+        {
+            using var list = await call.OpenListAsync(listPath, WatchList.Headings);
+            await WatchList.NarrowMovesAsync(database, list);
+            call.WarnOf(list);
+        }
+
         if (file == StandardOutput)
         {
             return await call.StreamAsync(changes.WriteCsvAsync);
         }
 
-        var summary = await changes.SummariseAsync(call.Cancel);
         if (file is not null)
         {
             await OutputPaths.WriteFileAsync(call, _csv.Name, file, stream =>
@@ -61,28 +102,31 @@ internal sealed class ChangesCommand
             );
         }
 
-        if (call.Json)
+        if (output.IsFile || listPath is not null || call.TextIn(_select) is not null)
         {
-            call.WriteJson(summary);
-        }
-        else
-        {
-            WriteHeading(call.Out, summary, isSinceGiven: call.TextIn(_since) is not null);
-            WriteKinds(call.Out, summary);
-            WriteColumns(call.Out, summary);
-            call.Out.WriteLine("\n'bi show UBRN' explains one; --csv writes them all.");
+            return await output.WriteAsync(changes.ByField(call.TextIn(_select)));
         }
 
-        return 0;
+        return call.Tell(await changes.SummariseAsync(call.Cancel), (writer, summary) =>
+        {
+            WriteHeading(writer, summary, isSinceGiven: call.TextIn(_since) is not null);
+            WriteKinds(writer, summary);
+            WriteColumns(writer, summary);
+            writer.WriteLine("\n'bi show UBRN' explains one; --out lists them all.");
+        });
     }
 
-    private async Task<ChangesBetween> OpenAsync(Invocation call)
+    private async Task<ChangesBetween> OpenAsync(Invocation call, LakeDatabase database)
     {
-        var workspace = call.OpenWorkspace();
-        var typedSince = call.TextIn(_since);
-        var release = await ReleaseCatalog.FindAsync(workspace.Lake, call.RunIn(_run), call.Cancel);
-        var since = typedSince is null ? null : await ReleaseCatalog.FindAsync(workspace.Lake, typedSince, call.Cancel);
-        return await ChangesBetween.OpenAsync(workspace, since, release, call.Cancel);
+        var typed = call.RunIn(_run);
+        var release = await ReleaseCatalog.FindAsync(database.Lake, typed, call.Cancel);
+        if (call.TextIn(_since) is { } typedSince)
+        {
+            var since = await ReleaseCatalog.FindAsync(database.Lake, typedSince, call.Cancel);
+            return await ChangesBetween.OpenAsync(database, since.RunId, release);
+        }
+
+        return await ChangesBetween.OfNamedAsync(database, typed, release);
     }
 
     private static void WriteHeading(TextWriter writer, ChangeSummary summary, bool isSinceGiven)
@@ -94,7 +138,9 @@ internal sealed class ChangesCommand
         writer.WriteLine($"{summary.Period} ({summary.RunId}) {since}.{standing}");
         if (summary.SincePeriod == summary.Period && !isSinceGiven)
         {
-            writer.WriteLine("Both are of the same month. For the changes since an earlier one, give --since.");
+            writer.WriteLine(
+                $"Both are of the same month. For what the month changed, run 'bi changes {summary.Period}'."
+            );
         }
 
         writer.WriteLine();
@@ -102,24 +148,18 @@ internal sealed class ChangesCommand
 
     private static void WriteKinds(TextWriter writer, ChangeSummary summary)
     {
-        var counts = summary.Counts;
-        TextTable.Write(
-            writer,
-            [
-                ["Change", "UBRNs", "Meaning", "For example"],
-                Row("births", counts.Births, "new, with no parent"),
-                Row("splits", counts.Splits, "new, out of another business"),
-                Row("returned", counts.Returned, "back after a gap"),
-                Row("deaths", counts.Deaths, "retired, with no successor"),
-                Row("merges", counts.Merges, "retired into another business"),
-                Row("changed", counts.Changed, "the same UBRN, other values"),
-            ]
-        );
+        TextTable.Write(writer, ["Change", "Entries", "Meaning", "For example"], Movement.All.Select(RowOf));
 
-        string[] Row(string kind, long count, string meaning)
+        string[] RowOf(Movement movement)
         {
-            var example = summary.Examples.TryGetValue(kind, out var ubrn) ? $"{ubrn}" : "";
-            return [kind, Figures.Count(count), meaning, example];
+            var example = summary.Examples.TryGetValue(movement.Key, out var ubrn) ? $"{ubrn}" : "";
+            return
+            [
+                movement.Title.ToLowerInvariant(),
+                Figures.Count(movement.CountIn(summary.Counts)),
+                movement.Meaning,
+                example,
+            ];
         }
     }
 

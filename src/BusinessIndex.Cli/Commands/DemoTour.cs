@@ -3,14 +3,17 @@ using BusinessIndex.Configuration;
 using BusinessIndex.Queries;
 using BusinessIndex.Releases;
 using BusinessIndex.Runs;
+using BusinessIndex.Statistics;
+using BusinessIndex.Views;
 using BusinessIndex.Web.Guarding;
 
 namespace BusinessIndex.Cli.Commands;
 
-/// <summary>The end of the demo: a search, a merged business, the report, and how to open the page.</summary>
+/// <summary>The end of the demo: a search, a merged business, a table, the report, and how to open the page.</summary>
 internal static class DemoTour
 {
     private const string Words = "oak cafe";
+    private const string CountedBy = "Region";
     private const int Hits = 5;
 
     public static async Task ShowAsync(Invocation invocation, Workspace workspace, RunReport run)
@@ -37,7 +40,14 @@ internal static class DemoTour
         }
 
         writer.WriteLine("Run that yourself to see each field with the file and line that gave it.");
-        writer.WriteLine(ReportCommand.PathLine(lake, run));
+        writer.WriteLine($"\n$ bi count --by {CountedBy} --round {where}");
+        using var database = await LakeDatabase.OpenAsync(workspace, cancel);
+        var table = new CountTable(BusinessQuery.Parse(month: null, []), BusinessColumns.Select(CountedBy))
+        {
+            IsRounded = true,
+        };
+        await TableOutput.PrintAsync(await table.ListAsync(database), writer, cancel);
+        writer.WriteLine($"\n{ReportCommand.PathLine(lake, run)}");
         writer.WriteLine($"\nTo look around in a browser, run this and open {Addresses.Default}:");
         writer.WriteLine($"  bi serve {where}");
     }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using BusinessIndex.Cli.Display;
 using BusinessIndex.Cli.Invoking;
+using BusinessIndex.Comparing;
 using BusinessIndex.Lakes;
 using BusinessIndex.Releases;
 using BusinessIndex.Reports;
@@ -34,8 +35,10 @@ internal sealed class ReportCommand
 
     private async Task<int> RunAsync(Invocation call)
     {
-        var lake = call.OpenWorkspace().Lake;
-        var run = await RunCatalog.ChooseAsync(lake, call.RunIn(_run), call.Cancel);
+        var workspace = call.OpenWorkspace();
+        var lake = workspace.Lake;
+        var recorded = await RunCatalog.ChooseAsync(lake, call.RunIn(_run), call.Cancel);
+        var run = (await OldRuns.MendAsync(workspace, [recorded], call.Cancel))[0];
         if (call.Arguments.GetValue(_html) is { } file)
         {
             // Not a copy: the stored page of a run that died just before publishing says that it was published.

@@ -1,3 +1,4 @@
+using BusinessIndex.Changes;
 using BusinessIndex.Cli.Display;
 using BusinessIndex.Cli.Invoking;
 using BusinessIndex.Lakes;
@@ -56,7 +57,7 @@ internal static class RunSummary
         TextTable.Write(writer, Header, delivered.Select(source => Row(source.Key, source.Value)), Indent);
         writer.WriteLine();
         WriteMatches(writer, run);
-        WriteNetChanges(writer, run);
+        WriteMonth(writer, run);
         WriteGates(writer, run);
         WriteLine(writer, "Warnings", Figures.Count(run.Warnings.Count));
         writer.WriteLine();
@@ -125,21 +126,14 @@ internal static class RunSummary
         }
     }
 
-    /// <summary>A correction is matched against its own month, so the lines above say little about the month.</summary>
-    private static void WriteNetChanges(TextWriter writer, RunReport run)
+    /// <summary>After a correction or a rollback, the lines above say little about the month.</summary>
+    private static void WriteMonth(TextWriter writer, RunReport run)
     {
-        if (run.NetChanges is not { } net)
+        if ((run.NetChanges ?? run.Changes) is { } changes && run.ComparedWith is not null)
         {
-            return;
+            var moved = Movement.Five.Select(movement => Figures.Count(movement.CountIn(changes), movement.Name));
+            WriteLine(writer, "Month", $"{string.Join(", ", moved)}, {Figures.Count(changes.Changed)} changed");
         }
-
-        WriteLine(
-            writer,
-            "Month",
-            $"{Figures.Count(net.Births + net.Splits)} new, {Figures.Count(net.Returned)} returned, "
-                + $"{Figures.Count(net.Deaths + net.Merges)} retired, {Figures.Count(net.Changed)} changed "
-                + $"since the month before (release {run.ComparedWith})"
-        );
     }
 
     private static void WriteGates(TextWriter writer, RunReport run)

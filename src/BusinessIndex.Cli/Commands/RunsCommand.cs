@@ -2,8 +2,10 @@ using System.Globalization;
 using System.Text.Json.Nodes;
 using BusinessIndex.Cli.Display;
 using BusinessIndex.Cli.Invoking;
+using BusinessIndex.Comparing;
 using BusinessIndex.Lakes;
 using BusinessIndex.Releases;
+using BusinessIndex.Reports;
 using BusinessIndex.Runs;
 
 namespace BusinessIndex.Cli.Commands;
@@ -18,7 +20,7 @@ internal static class RunsCommand
         "Started (UTC)",
         "Entries",
         "New",
-        "Retired",
+        "Gone",
         "Warnings",
         "Time",
     ];
@@ -28,8 +30,9 @@ internal static class RunsCommand
 
     private static async Task<int> RunAsync(Invocation call)
     {
-        var lake = call.OpenWorkspace().Lake;
-        var runs = await RunCatalog.ListAsync(lake, call.Cancel);
+        var workspace = call.OpenWorkspace();
+        var lake = workspace.Lake;
+        var runs = await OldRuns.MendAsync(workspace, await RunCatalog.ListAsync(lake, call.Cancel), call.Cancel);
         var current = (await ReleaseCatalog.FindCurrentAsync(lake, call.Cancel))?.Release.RunId;
         if (call.Json)
         {
@@ -64,8 +67,8 @@ internal static class RunsCommand
             RunSummary.NameOf(run.Status) + (isCurrent ? ", current" : ""),
             run.StartedAt.UtcDateTime.ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture),
             Figures.Count(run.Entries),
-            Figures.Count(run.Matches.New),
-            Figures.Count(run.Matches.Retired),
+            Figures.Count(Past.NewIn(run)),
+            Figures.Count(Past.GoneIn(run)),
             Figures.Count(run.Warnings.Count),
             Figures.Seconds(run.Seconds),
         ];

@@ -3,6 +3,7 @@ using BusinessIndex.Cli.Display;
 using BusinessIndex.Cli.Invoking;
 using BusinessIndex.Queries;
 using BusinessIndex.Reports;
+using BusinessIndex.Views;
 
 namespace BusinessIndex.Cli.Commands;
 
@@ -28,16 +29,19 @@ internal static class SearchCommand
         };
         var limit = new Option<int>("--limit")
         {
-            Description = "The most businesses to list.",
+            Description = "The most businesses to print. A file has them all.",
             DefaultValueFactory = _ => 20,
         };
+        var businesses = new BusinessOptions();
+        var file = TableOutput.NewOption("every business that fits");
         return new BiCommand(
             "search",
-            "Find businesses in the current release by name, best first.",
+            "Find businesses by name or by any column, best first, and list them in a file.",
             [
                 "bi search \"oak supplies\"",
                 "bi search cafe --postcode LS1 --status active",
                 "bi search --industry 47 --limit 100 --json",
+                "bi search --where \"Incorporated>=2020-01-01\" --month 2026-01 --out young.xlsx",
             ],
             RunAsync
         )
@@ -47,6 +51,10 @@ internal static class SearchCommand
             industry,
             status,
             limit,
+            businesses.Month,
+            businesses.Where,
+            businesses.Select,
+            file,
         };
 
         async Task<int> RunAsync(Invocation call)
@@ -59,8 +67,32 @@ internal static class SearchCommand
                 given.GetValue(industry),
                 given.GetValue(status)
             );
-            var result = await BusinessSearch.RunAsync(call.OpenWorkspace().Lake, request, call.Cancel);
-            return call.Tell(result, Write);
+            var query = businesses.QueryIn(call);
+            var output = new TableOutput(call, file);
+            var isList = output.IsFile || call.TextIn(businesses.Select) is not null;
+            if (!isList && !query.Narrows)
+            {
+                return call.Tell(await BusinessSearch.RunAsync(call.OpenWorkspace().Lake, request, call.Cancel), Write);
+            }
+
+            using var database = await call.OpenDatabaseAsync();
+            var list = new BusinessList(database, query);
+            if (output.IsFile)
+            {
+                return await output.WriteAsync(await list.ListAsync(request, businesses.ColumnsIn(call)));
+            }
+
+            var result = await list.SearchAsync(request);
+            if (!isList)
+            {
+                return call.Tell(result, Write);
+            }
+
+            await output.WriteAsync(
+                await list.ListAsync(result.Hits.Select(hit => hit.Ubrn), businesses.ColumnsIn(call))
+            );
+            await call.Terminal.Error.WriteLineAsync(ExtentOf(result));
+            return 0;
         }
     }
 
@@ -83,15 +115,15 @@ internal static class SearchCommand
 
         WriteTable(writer, result.Hits);
 
+        writer.WriteLine(ExtentOf(result));
+    }
+
+    private static string ExtentOf(SearchResult result)
+    {
         var found = $"{Figures.Count(result.Total, "business", "businesses")} in {result.Period}";
-        if (result.Total > result.Hits.Count)
-        {
-            writer.WriteLine($"The best {Figures.Count(result.Hits.Count)} of {found}; --limit lists more.");
-        }
-        else
-        {
-            writer.WriteLine($"{found}.");
-        }
+        return result.Total > result.Hits.Count
+            ? $"The best {Figures.Count(result.Hits.Count)} of {found}; --limit lists more, and --out writes them all."
+            : $"{found}.";
     }
 
     private static void WriteTable(TextWriter writer, IEnumerable<SearchHit> hits)

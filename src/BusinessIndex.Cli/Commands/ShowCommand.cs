@@ -46,18 +46,23 @@ internal static class ShowCommand
 
     public static void WriteHistory(TextWriter writer, Business business)
     {
+        WriteEvents(writer, "History", business.History.Where(happened => happened.Stands));
+        WriteEvents(writer, "Undone by a rollback", business.History.Where(happened => !happened.Stands));
+    }
+
+    private static void WriteEvents(TextWriter writer, string title, IEnumerable<HistoryEvent> events)
+    {
         var rows = new List<string[]>();
-        foreach (var happened in business.History)
+        foreach (var happened in events)
         {
-            var undone = happened.Undone ? " [undone by a rollback]" : "";
-            rows.Add([happened.Period ?? "import", happened.RunId, happened.Description + undone]);
+            rows.Add([happened.Period ?? "import", happened.RunId, happened.Description]);
             foreach (var (column, from, to) in happened.Columns)
             {
                 rows.Add(["", "", $"{Indent}{column}: {Spelt(column, from)} -> {Spelt(column, to)}"]);
             }
         }
 
-        WriteTable(writer, ["Month", "Release", "History"], rows);
+        WriteTable(writer, ["Month", "Release", title], rows);
     }
 
     private static string Standing(Business business, string? period)
@@ -110,7 +115,8 @@ internal static class ShowCommand
     private static void WriteFields(TextWriter writer, IEnumerable<ExplainedField> fields, bool isPast)
     {
         string[] header = isPast ? ["Field", "Last value", ""] : ["Field", "Value", "From"];
-        string[] RowOf(ExplainedField field) => [field.Column, Spelt(field.Column, field.Value), isPast ? "" : SourceOf(field)];
+        string[] RowOf(ExplainedField field) =>
+            [field.Column, Spelt(field.Column, field.Value), isPast ? "" : SourceOf(field)];
         WriteTable(writer, header, [.. fields.Select(RowOf)]);
     }
 
@@ -127,7 +133,8 @@ internal static class ShowCommand
         var isLive = business.Status == Business.Live;
         var hasRecords = isLive && period is not null;
         string[] header = [isLive ? "Link" : "Last link", hasRecords ? "Record" : "", hasRecords ? "Address" : ""];
-        string[] RowOf(SourceRecord link) => [$"{link.Source} {link.Reference}", hasRecords ? PlaceOf(link) : "", link.Address ?? ""];
+        string[] RowOf(SourceRecord link) =>
+            [$"{link.Source} {link.Reference}", hasRecords ? PlaceOf(link) : "", link.Address ?? ""];
         WriteTable(writer, header, [.. business.Links.Select(RowOf)]);
     }
 

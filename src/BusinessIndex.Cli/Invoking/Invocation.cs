@@ -5,14 +5,16 @@ using System.Text.Json;
 using BusinessIndex.Cli.Display;
 using BusinessIndex.Cloud;
 using BusinessIndex.Configuration;
+using BusinessIndex.Lists;
 using BusinessIndex.Runs;
+using BusinessIndex.Views;
 
 namespace BusinessIndex.Cli.Invoking;
 
 /// <summary>One use of a command: its arguments, the settings in force, and where to write.</summary>
 internal sealed record Invocation(ParseResult Arguments, Settings Settings, Terminal Terminal, CancellationToken Cancel)
 {
-    private static readonly JsonSerializerOptions JsonOptions = new(JsonSerializerDefaults.Web)
+    public static readonly JsonSerializerOptions JsonOptions = new(JsonSerializerDefaults.Web)
     {
         WriteIndented = true,
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
@@ -31,6 +33,14 @@ internal sealed record Invocation(ParseResult Arguments, Settings Settings, Term
         OutputPaths.RequireEnvironment(workspace.Lake.LocalPath(""));
         return workspace;
     }
+
+    public Task<LakeDatabase> OpenDatabaseAsync() => LakeDatabase.OpenAsync(OpenWorkspace(), Cancel);
+
+    /// <summary>Opens a list that the user names. <see cref="WarnOf"/> it once it has been read.</summary>
+    public Task<ListReader> OpenListAsync(string path, IReadOnlyList<string> headings) =>
+        ListReader.OpenAsync(path, headings, Settings, Cancel);
+
+    public void WarnOf(ListReader? list) => list?.Warnings.ToList().ForEach(Terminal.Warn);
 
     /// <summary>Streams rows to standard output, and stops quietly once a reader like <c>head</c> has gone.</summary>
     public async Task<int> StreamAsync(Func<Stream, CancellationToken, Task> write)

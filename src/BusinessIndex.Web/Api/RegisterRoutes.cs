@@ -1,8 +1,10 @@
 using System.Text.Json.Nodes;
+using BusinessIndex.Comparing;
 using BusinessIndex.Lakes;
 using BusinessIndex.Queries;
 using BusinessIndex.Releases;
 using BusinessIndex.Runs;
+using BusinessIndex.Views;
 using BusinessIndex.Web.Answering;
 using BusinessIndex.Web.Box;
 using BusinessIndex.Web.Syntax;
@@ -17,7 +19,10 @@ internal static class RegisterRoutes
     public static IEnumerable<Route> All =>
         [
             new("/v1/show/{**reference}", ShowAsync) { Queue = WorkQueue.LakeReads },
-            new("/v1/changes/{run?}", ChangesAsync) { Queue = WorkQueue.LakeReads },
+            new("/v1/changes/{run?}", call => call.QueryAsync(database => ChangesAsync(call, database)))
+            {
+                Queue = WorkQueue.LakeReads,
+            },
             new("/v1/runs", RunsAsync) { Queue = WorkQueue.LakeReads },
             new("/v1/suggest", SuggestAsync) { Queue = WorkQueue.Searches },
         ];
@@ -38,7 +43,7 @@ internal static class RegisterRoutes
         await call.JsonAsync(explanation);
     }
 
-    private static async Task ChangesAsync(Call call)
+    private static async Task ChangesAsync(Call call, LakeDatabase database)
     {
         var lake = call.Served.Lake;
         var run = call.Route("run");
@@ -50,14 +55,15 @@ internal static class RegisterRoutes
             );
         }
 
-        await call.JsonAsync(await ReleaseChanges.SummariseAsync(lake, release, call.Cancel));
+        using var changes = await ChangesBetween.OfNamedAsync(database, run, release);
+        await call.JsonAsync(await changes.SummariseAsync(call.Cancel));
     }
 
     private static async Task RunsAsync(Call call)
     {
         var runs = await RunCatalog.ListAsync(call.Served.Lake, call.Cancel);
         var current = await ReleaseCatalog.CurrentAsync(call.Served.Lake, call.Cancel);
-        await call.JsonAsync(runs.Select(RecordOf));
+        await call.JsonAsync((await OldRuns.MendAsync(call.Workspace, runs, call.Cancel)).Select(RecordOf));
 
         JsonNode RecordOf(RunReport run)
         {

@@ -63,7 +63,8 @@ internal static partial class Frame
             $"""<form method="post" action="{Urls.SignOut}"><button class="slight">Sign out</button></form>""";
         return $"""
             <nav class="top" aria-label="Main"><b>Business Index</b>
-            {Item(Urls.Home, "Search")}{Item(Urls.Months, "Months")}{Item(Urls.Docs, "API")}
+            {Item(Urls.Home, "Search")}{Item(Urls.Months, "Months")}{Item(Urls.Statistics, "Statistics")}
+            {Item(Urls.Docs, "API")}
             {Html.If(call.Workspace.Settings.Has(Configuration.ServeSettings.ApiKey), signOut)}</nav>
             """;
 

@@ -6,6 +6,8 @@ internal static class Urls
     public const string Home = "/";
     public const string Csv = "/results.csv";
     public const string Months = "/months";
+    public const string Statistics = "/statistics";
+    public const string Cell = "/statistics/businesses";
     public const string Docs = "/docs";
     public const string SignIn = "/sign-in";
     public const string SignOut = "/sign-out";

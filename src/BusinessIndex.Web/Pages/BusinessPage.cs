@@ -56,8 +56,21 @@ internal static class BusinessPage
     {
         var rows = explanation.FieldsWorthShowing(business).Select(RowOf).ToList();
         var section = business.Entry is null
-            ? Blocks.Section("entry", "Its last values", Blocks.Table("words stack", "As the register last had them", ["Field", "Value"], rows.Select(row => row[..2])))
-            : Blocks.Section("entry", "Entry", Blocks.Table("words stack", "Each field, and the record that gave it", ["Field", "Value", "From"], rows));
+            ? Blocks.Section(
+                "entry",
+                "Its last values",
+                Blocks.Table(
+                    "words stack",
+                    "As the register last had them",
+                    ["Field", "Value"],
+                    rows.Select(row => row[..2])
+                )
+            )
+            : Blocks.Section(
+                "entry",
+                "Entry",
+                Blocks.Table("words stack", "Each field, and the record that gave it", ["Field", "Value", "From"], rows)
+            );
         return Html.If(rows.Count > 0, section);
 
         static Html[] RowOf(ExplainedField field) =>

@@ -1,7 +1,10 @@
 using System.Globalization;
+using BusinessIndex.Changes;
 using BusinessIndex.Configuration;
+using BusinessIndex.Releases;
 using BusinessIndex.Reports;
 using BusinessIndex.Runs;
+using BusinessIndex.Views;
 using BusinessIndex.Web.Answering;
 using BusinessIndex.Web.Framing;
 
@@ -10,14 +13,15 @@ namespace BusinessIndex.Web.Pages;
 /// <summary>Every run with its verdict, the latest first.</summary>
 internal static class MonthsPage
 {
-    public static async Task AnswerAsync(Call call)
+    public static async Task AnswerAsync(Call call, LakeDatabase database)
     {
         var damaged = new List<DamagedRun>();
-        var runs = await RunCatalog.ListAsync(call.Served.Lake, damaged, call.Cancel);
-        string[] headings = ["Run", "Verdict", "Entries", .. Movement.Main.Select(movement => movement.Title)];
-        var rows = runs.Reverse().Select(run => RowOf(run, call));
+        var recorded = await RunCatalog.ListAsync(call.Served.Lake, damaged, call.Cancel);
+        var runs = await MonthCounts.RecountAsync(call, database, recorded);
+        string[] headings = ["Run", "Verdict", "Entries", .. Movement.Five.Select(movement => movement.Title)];
+        var rows = Enumerable.Reverse(runs).Select(run => RowOf(run, call, database.Lineage));
         Html body = $"""
-            <header class="plainly"><h1>The months</h1><p>Each run, and what it did to the register.</p></header>
+            <header class="plainly"><h1>The months</h1><p>Each run, and what its month changed since the month before.</p></header>
             {Html.Each(damaged, Warning)}
             {Blocks.Section("runs", "Runs", Blocks.Table("runs stack", "The latest first", headings, rows))}
             """;
@@ -36,14 +40,15 @@ internal static class MonthsPage
         };
 
     /// <summary>What has become of a published run since.</summary>
-    private static Html Standing(RunReport run, Call call)
-    {
-        var pointer = call.Served.Current.Pointer;
-        var isUndone = pointer.HasPublished(run.RunId) && !Queries.Histories.StandingRuns(pointer).Contains(run.RunId);
-        Html served = $""" <span class="tag">served now</span>""";
-        Html undone = $""" <span class="tag warn">rolled back</span>""";
-        return $"{Html.If(run.RunId == pointer.RunId, served)}{Html.If(isUndone, undone)}";
-    }
+    private static Html Standing(RunReport run, Call call, Lineage lineage) =>
+        run switch
+        {
+            _ when run.RunId == call.Served.Release.RunId => $""" <span class="tag">served now</span>""",
+            _ when lineage.Undone.Contains(run.RunId) => $""" <span class="tag warn">rolled back</span>""",
+            { Status: RunStatus.Published, Period: { } period } when lineage.StandingOf(period) != run.RunId =>
+                $""" <span class="tag">replaced</span>""",
+            _ => Html.None,
+        };
 
     private static Html Warning(DamagedRun run) =>
         $"""
@@ -51,7 +56,7 @@ internal static class MonthsPage
             because its record cannot be read.</b> {Settings.WithoutSecrets(run.Damage.Message)}</p>
             """;
 
-    private static Html[] RowOf(RunReport run, Call call)
+    private static Html[] RowOf(RunReport run, Call call, Lineage lineage)
     {
         var month = run.Period is null ? "No month" : Blocks.Month(run.Period);
         var verdict = run.Status.ToString().ToLowerInvariant();
@@ -59,22 +64,22 @@ internal static class MonthsPage
         [
             $"""<a href="{Urls.Run(run.RunId)}">{month}</a><small>{StartOf(run)}</small>""",
             $"""
-                <span class="tag {ToneOf(run)}">{verdict}</span>{Standing(run, call)}
+                <span class="tag {ToneOf(run)}">{verdict}</span>{Standing(run, call, lineage)}
                 <a href="{Urls.Report(run.RunId)}">Report<span class="unseen"> of {month}</span></a>
                 """,
             Html.If(run.Entries > 0, $"{run.Entries}"),
-            .. Movement.Main.Select(movement => CountOf(run, movement)),
+            .. Movement.Five.Select(movement => CountOf(run, movement)),
         ];
     }
 
     private static Html CountOf(RunReport run, Movement movement)
     {
-        if (run.Changes is null)
+        if (Past.ChangesOf(run) is not { } changes)
         {
             return Html.None;
         }
 
-        var count = movement.CountIn(run.Changes);
+        var count = movement.CountIn(changes);
         if (count == 0 || run.Status != RunStatus.Published)
         {
             return $"{count}";

@@ -1,3 +1,4 @@
+using BusinessIndex.Views;
 using BusinessIndex.Web.Answering;
 using BusinessIndex.Web.Framing;
 using BusinessIndex.Web.Guarding;
@@ -15,9 +16,16 @@ internal static class PageRoutes
             new(Urls.Home, SearchPage.AnswerAsync) { Queue = WorkQueue.Searches },
             new(Urls.Csv, ResultsCsv.AnswerAsync) { Queue = WorkQueue.Searches },
             new("/business/{ubrn}", BusinessPage.AnswerAsync) { Queue = WorkQueue.LakeReads },
-            new(Urls.Months, MonthsPage.AnswerAsync) { Queue = WorkQueue.LakeReads },
+            new(Urls.Months, Querying(MonthsPage.AnswerAsync)) { Queue = WorkQueue.LakeReads },
             new(Urls.Months + "/{run}/report", RunReportPage.AnswerAsync) { Queue = WorkQueue.LakeReads },
-            new(Urls.Months + "/{run}/{kind?}", RunPage.AnswerAsync) { Queue = WorkQueue.LakeReads },
+            new(Urls.Months + "/{run}/{kind?}", Querying(RunPage.AnswerAsync)) { Queue = WorkQueue.LakeReads },
+            new(Urls.Statistics, Querying(StatisticsPage.AnswerAsync)) { Queue = WorkQueue.Tables },
+            new(Urls.Statistics + "/table.{format}", Querying(StatisticsPage.DownloadAsync))
+            {
+                Queue = WorkQueue.Tables,
+            },
+            new(Urls.Cell, Querying(CellPage.AnswerAsync)) { Queue = WorkQueue.Tables },
+            new(Urls.Cell + ".{format}", Querying(CellPage.DownloadAsync)) { Queue = WorkQueue.Tables },
             new(Urls.Docs, DocsPage.AnswerAsync) { Queue = WorkQueue.Searches },
             new(Urls.Script, call => call.TextAsync(Script, "text/javascript")),
             new(Urls.SignIn, GoHome),
@@ -27,6 +35,9 @@ internal static class PageRoutes
         ];
         return routes.Select(route => route with { IsForPeople = true });
     }
+
+    private static Func<Call, Task> Querying(Func<Call, LakeDatabase, Task> answer) =>
+        call => call.QueryAsync(database => answer(call, database));
 
     private static Task GoHome(Call call)
     {

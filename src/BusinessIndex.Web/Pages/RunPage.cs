@@ -1,22 +1,24 @@
+using BusinessIndex.Changes;
 using BusinessIndex.Queries;
 using BusinessIndex.Releases;
 using BusinessIndex.Reports;
 using BusinessIndex.Runs;
+using BusinessIndex.Views;
 using BusinessIndex.Web.Answering;
 using BusinessIndex.Web.Framing;
 
 namespace BusinessIndex.Web.Pages;
 
-/// <summary>One run: its verdict, and the businesses that were born, closed, merged and split in it.</summary>
+/// <summary>One run: its verdict, and the businesses that came, went and changed in its month.</summary>
 internal static class RunPage
 {
     private const int PageSize = 50;
 
-    public static async Task AnswerAsync(Call call)
+    public static async Task AnswerAsync(Call call, LakeDatabase database)
     {
         var run = await FindAsync(call);
         var hasChanges = run is { Status: RunStatus.Published, Period: not null, Changes: not null };
-        var changes = hasChanges ? await ChangesAsync(call, run, run.Changes!) : Html.None;
+        var changes = hasChanges ? await ChangesAsync(call, database, run) : Html.None;
         var hindsight = await RunStanding.FindAsync(call, run);
         var title = hindsight?.Title ?? Verdict.Title(run);
         await Frame.AnswerAsync(call, title, $"{Heading(run, title, hindsight)}{changes}");
@@ -27,6 +29,9 @@ internal static class RunPage
     {
         var lake = call.Served.Lake;
         var typed = call.Route("run")!;
+
+        // A month means the release that stands for it, and not a later run that was refused or rolled back.
+        typed = new Lineage((await ReleaseCatalog.CurrentAsync(lake, call.Cancel)).Pointer).StandingOf(typed) ?? typed;
         if (await RunCatalog.FindAsync(lake, typed, call.Cancel) is { } exact)
         {
             return exact;
@@ -57,20 +62,21 @@ internal static class RunPage
             """;
     }
 
-    private static async Task<Html> ChangesAsync(Call call, RunReport run, ChangeCounts counts)
+    private static async Task<Html> ChangesAsync(Call call, LakeDatabase database, RunReport run)
     {
+        using var month = await ChangesBetween.OfMonthAsync(database, await database.ReadReleaseAsync(run.RunId));
+        var counts = (await month.SummariseAsync(call.Cancel)).Counts;
         var movement = MovementOf(call.Route("kind"), counts);
         var total = movement.CountIn(counts);
         var paging = Paging.Of(call, PageSize, total);
-        var release = await ReleaseCatalog.ReadAsync(call.Served.Lake, run.RunId, call.Cancel);
-        var list = new ChangeList(call.Served.Shelf, call.Served.Current.Pointer, release);
-        var changes = total == 0 ? [] : await list.ReadAsync(movement.Key, paging.Offset, paging.Size, call.Cancel);
-
-        Html none = $"<p>This run has no change of this kind.</p>";
+        var changes = month.List(movement, paging.Offset, paging.Size);
+        var named = changes.SelectMany(change => new[] { change.Ubrn, change.Other }).OfType<long>();
+        var names = await LastNames.ReadAsync(call.Served.Shelf, database.Current.Pointer, named, call.Cancel);
+        Html none = $"<p>This month has no change of this kind.</p>";
         Html body = $"""
             <nav class="tabs" aria-label="Kinds of change">{Html.Each(Movement.All, Tab)}</nav>
             {(total == 0 ? none : paging.Extent(total))}
-            <ol class="hits">{Html.Each(changes, change => Item(change, movement))}</ol>
+            <ol class="hits">{Html.Each(changes, change => Item(change, movement, names))}</ol>
             {paging.Links(total, page => $"{Urls.Changes(run.RunId, movement.Key)}?{Paging.Parameter}={page}")}
             """;
         return Blocks.Section("changes", "What changed", body);
@@ -93,16 +99,17 @@ internal static class RunPage
             ?? throw RefusedException.NotFound("There is no such kind of change.");
     }
 
-    private static Html Item(ListedChange change, Movement movement)
+    private static Html Item(ListedChange change, Movement movement, Dictionary<long, string> names)
     {
         Html detail = $"{string.Join(", ", change.Columns.Select(Wording.Column))}";
         if (change.Other is { } other)
         {
-            detail = $"{movement.Other} {Wording.Link(other, change.OtherName)}";
+            detail =
+                $"{(movement == Movement.Merge ? "Merged into" : "Split from")} {Wording.Link(other, names.GetValueOrDefault(other))}";
         }
 
         return $"""
-            <li><div class="lead">{Wording.Link(change.Ubrn, Wording.Name(change.Name))}
+            <li><div class="lead">{Wording.Link(change.Ubrn, Wording.Name(names.GetValueOrDefault(change.Ubrn)))}
             <span class="number">{Wording.Digits(change.Ubrn)}</span></div><small>{detail}</small></li>
             """;
     }

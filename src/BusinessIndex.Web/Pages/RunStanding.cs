@@ -1,4 +1,3 @@
-using BusinessIndex.Queries;
 using BusinessIndex.Releases;
 using BusinessIndex.Reports;
 using BusinessIndex.Runs;
@@ -28,17 +27,16 @@ internal static class RunStanding
     private static Hindsight OfRelease(RunReport run, ReleasePointer pointer)
     {
         var subject = Verdict.SubjectOf(run);
-        var standing = Histories.StandingRuns(pointer);
-        if (!standing.Contains(run.RunId))
+        var lineage = new Lineage(pointer);
+        if (lineage.Undone.Contains(run.RunId))
         {
             Html undone = $"A rollback has set this release aside, and its changes are undone. {Current(pointer)}";
             return new Hindsight($"{subject} was published, then rolled back", undone) { IsRolledBack = true };
         }
 
-        var last = pointer.History.Last(one => one.Period == run.Period && standing.Contains(one.RunId));
-        if (last.RunId != run.RunId)
+        if (run.Period is not null && lineage.StandingOf(run.Period) is { } last && last != run.RunId)
         {
-            Html corrected = $"""<a href="{Urls.Run(last.RunId)}">A later release</a> has replaced this one.""";
+            Html corrected = $"""<a href="{Urls.Run(last)}">A later release</a> has replaced this one.""";
             return new Hindsight($"{subject} was published, then replaced", $"{corrected} {Current(pointer)}");
         }
 

@@ -5,6 +5,7 @@ using BusinessIndex.Lakes;
 using BusinessIndex.Queries;
 using BusinessIndex.Releases;
 using BusinessIndex.Runs;
+using BusinessIndex.Views;
 using BusinessIndex.Web.Elastic;
 using BusinessIndex.Web.Embedded;
 using BusinessIndex.Web.Searching;
@@ -17,6 +18,7 @@ internal sealed class ReleaseOpener(Workspace workspace, IndexCache cache)
     // Each holds a shard in memory.
     private const int MostThreads = 3;
 
+    private const long MostQueryBytes = 1L << 30;
     private ElasticConnection? _server;
 
     /// <param name="isServing">Requests are being answered meanwhile, and need some of the cores.</param>
@@ -28,9 +30,10 @@ internal sealed class ReleaseOpener(Workspace workspace, IndexCache cache)
     )
     {
         var shelf = new Shelf(workspace.Lake, new BloomFilters());
+        var tables = new LocalTables(workspace with { Settings = ForQueries(workspace.Settings) }, shelf);
         if (workspace.Settings.Has(IndexSettings.ElasticNodes))
         {
-            return new ServedRelease(current, shelf, await OpenAliasAsync(current.Release, cancel));
+            return new ServedRelease(current, shelf, await OpenAliasAsync(current.Release, cancel), tables);
         }
 
         var cores = isServing ? Environment.ProcessorCount / 2 : Environment.ProcessorCount;
@@ -42,7 +45,7 @@ internal sealed class ReleaseOpener(Workspace workspace, IndexCache cache)
         var folder = await cache.RequireAsync(release, BuildAsync, cancel);
         await check;
         var timeout = workspace.Settings.Get(ServeSettings.Timeout);
-        return new ServedRelease(current, shelf, new EmbeddedIndex(folder, Facets.All, release.RunId, timeout));
+        return new ServedRelease(current, shelf, new EmbeddedIndex(folder, Facets.All, release.RunId, timeout), tables);
 
         Task CheckEntriesAsync() => shelf.OpenAsync(release, Layout.Entries, cancel);
 
@@ -57,6 +60,12 @@ internal sealed class ReleaseOpener(Workspace workspace, IndexCache cache)
             GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         }
     }
+
+    /// <summary>Several queries may run at once beside the index, so each spills to disk sooner than a load does.</summary>
+    private static Settings ForQueries(Settings settings) =>
+        LoadSettings.MemoryOf(settings) > MostQueryBytes
+            ? settings.With(LoadSettings.MemoryLimit.Key, $"{MostQueryBytes >> 20}MB")
+            : settings;
 
     private async Task<AliasIndex> OpenAliasAsync(Release release, CancellationToken cancel)
     {

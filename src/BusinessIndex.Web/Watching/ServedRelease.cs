@@ -1,6 +1,9 @@
+using System.Collections.Concurrent;
 using BusinessIndex.Lakes;
 using BusinessIndex.Queries;
 using BusinessIndex.Releases;
+using BusinessIndex.Runs;
+using BusinessIndex.Views;
 using BusinessIndex.Web.Searching;
 
 namespace BusinessIndex.Web.Watching;
@@ -8,7 +11,8 @@ namespace BusinessIndex.Web.Watching;
 /// <summary>
 /// One release and its index. A request keeps the same one to its end, and the last to let go closes it.
 /// </summary>
-internal sealed class ServedRelease(CurrentRelease current, Shelf shelf, ISearchIndex index) : IDisposable
+internal sealed class ServedRelease(CurrentRelease current, Shelf shelf, ISearchIndex index, LocalTables tables)
+    : IDisposable
 {
     private int _holders = 1;
 
@@ -17,6 +21,11 @@ internal sealed class ServedRelease(CurrentRelease current, Shelf shelf, ISearch
     public Shelf Shelf { get; } = shelf;
 
     public ISearchIndex Index { get; } = index;
+
+    public LocalTables Tables { get; } = tables;
+
+    /// <summary>The runs whose counts had to be worked out again, by id. That is done once.</summary>
+    public ConcurrentDictionary<string, RunReport> Recounted { get; } = [];
 
     public Release Release => Current.Release;
 
@@ -72,6 +81,7 @@ internal sealed class ServedRelease(CurrentRelease current, Shelf shelf, ISearch
         if (Interlocked.Decrement(ref _holders) == 0)
         {
             Index.Dispose();
+            Tables.Dispose();
         }
     }
 }

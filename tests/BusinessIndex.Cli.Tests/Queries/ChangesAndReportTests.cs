@@ -14,7 +14,7 @@ public class ChangesAndReportTests(LoadedCases cases)
 
         Assert.Matches(@"^2026-02 \(\S+\) against 2026-01", text);
         Assert.Matches(
-            $@"births +3 .* {U + 12}\s+splits +2 .* {U + 13}\s+returned +0 [a-z ]+\s+deaths +1 .* {U + 11}\s+merges +1 .* {U + 5}",
+            $@"births +3 .* {U + 12}\s+splits +2 .* {U + 13}\s+returns +0 [a-z ]+\s+deaths +1 .* {U + 11}\s+merges +1 .* {U + 5}",
             text
         );
         Assert.Equal(
@@ -38,7 +38,7 @@ public class ChangesAndReportTests(LoadedCases cases)
         var added = changes
             .Skip(1)
             .Where(change => change[6] != "")
-            .Select(string[] (change) => [.. change[6..9], .. change[10..]]);
+            .Select(string[] (change) => [.. change[6..9], .. change[10..24]]);
 
         Assert.Equal(
             ["UBRN", "Change", "Rule", "Columns", "Successor", "Parent", "id", "BusinessName", "TradingStyle", "UPRN"],

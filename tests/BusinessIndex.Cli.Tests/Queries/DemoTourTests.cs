@@ -14,7 +14,7 @@ public class DemoTourTests
         var text = await demo.StandardOutput.ReadToEndAsync();
 
         Assert.Matches(
-            @"\$ bi search oak cafe .*\s+UBRN.*\s+\d{16}  OAK .*CAFÉ[\s\S]*Retired: merged into \d{16}[\s\S]*merged into it",
+            @"\$ bi search oak cafe .*\s+UBRN.*\s+\d{16}  OAK .*CAFÉ[\s\S]*Merge into \d{16}[\s\S]*merged into it[\s\S]*Wales +\d+[05]\s",
             text
         );
         Assert.Contains(
@@ -23,7 +23,7 @@ public class DemoTourTests
         );
         Assert.Matches(@"open http://127.0.0.1:9000:\s+bi serve --env demo --lake .*\s*$", text);
         var commands = Regex.Matches(text, @"^\$ bi (.*) --lake (.*?)\r?\n(.*)", RegexOptions.Multiline);
-        Assert.Equal(2, commands.Count);
+        Assert.Equal(3, commands.Count);
         foreach (Match command in commands)
         {
             Assert.Equal(lake.Root, command.Groups[2].Value.Trim('\''));

@@ -56,7 +56,7 @@ public sealed class ShowHistoryTests : IDisposable
 
         await LoadAsync(2, second);
 
-        Assert.Equal("02 new undone, 01 rolled-back, 02 returned", (await _lake.ShowAsync(U + 3))[0].Story());
+        Assert.Equal("02 new undone, 01 rolled-back, 02 new", (await _lake.ShowAsync(U + 3))[0].Story());
     }
 
     [Fact]

@@ -85,7 +85,11 @@ public class ShowTests(LoadedCases cases)
 
         Assert.Equal("company", change.Rule);
         Assert.Equal(
-            [new ColumnChange("Turnover", "A", "B"), new ColumnChange("VatRefs", "106", "105, 106")],
+            [
+                new ColumnChange("Turnover", "A", "B"),
+                new ColumnChange("VatRefs", "106", "105, 106"),
+                new ColumnChange("TurnoverThousands", "60", "120"),
+            ],
             change.Columns
         );
     }

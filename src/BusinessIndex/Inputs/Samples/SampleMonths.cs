@@ -69,6 +69,12 @@ public static class SampleMonths
         var unfinished = temp["month"];
         var delivery = Path.Join(folder, PeriodOf(month));
         WriteFiles(unfinished, population.In(month), month, records, cancel);
+        if (month == 0)
+        {
+            WriteLines(unfinished, "POSTCODES/postcodes.csv", SamplePostcodes.Directory);
+            WriteLines(unfinished, "POSTCODES/LAD names and codes.csv", SamplePostcodes.AuthorityNames);
+        }
+
         if (!hasLinks)
         {
             var links = Path.Join(unfinished, Links);
@@ -105,6 +111,12 @@ public static class SampleMonths
             Array.ForEach(link.Paye, serial => paye.WriteLine(records.Paye(serial, link, month)));
             links.WriteLine(JsonOf(link));
         }
+    }
+
+    private static void WriteLines(string folder, string name, IEnumerable<string> lines)
+    {
+        using var file = Create(folder, name);
+        file.WriteLine(string.Join('\n', lines));
     }
 
     private static StreamWriter Create(string folder, string name)

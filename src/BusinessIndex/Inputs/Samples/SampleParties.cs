@@ -46,11 +46,10 @@ internal class SampleParties(int seed)
         var town = dice.Pick("town", SampleWords.Towns);
         var street = dice.Pick("street", SampleWords.Seconds).ToUpperInvariant();
         var way = dice.Pick("way", ["ROAD", "STREET", "LANE"]);
-        var unit = dice.Pick("unit", ["AA", "BD", "EH", "LN", "PR", "TW"]);
         return new SampleAddress(
             Invariant($"{1 + dice.Roll("number", 120)} {street} {way}"),
             town,
-            Invariant($"Z{town[0]}{1 + dice.Roll("district", 20)} {dice.Roll("sector", 10)}{unit}")
+            SamplePostcodes.In(town, dice)
         );
     }
 

@@ -59,11 +59,14 @@ internal sealed class SampleRecords(SampleParties parties)
             ["CompanyCategory"] = dice.Pick("category", SampleWords.Categories),
             ["CompanyStatus"] = CompanyStatus(dice, month),
             ["CountryOfOrigin"] = "United Kingdom",
-            ["IncorporationDate"] = Invariant($"{1 + dice.Roll("day", 28):00}/{1 + dice.Roll("month", 12):00}/{1990 + dice.Roll("founded", 35)}"),
+            ["IncorporationDate"] = Invariant(
+                $"{1 + dice.Roll("day", 28):00}/{1 + dice.Roll("month", 12):00}/{1990 + dice.Roll("founded", 35)}"
+            ),
             ["Accounts.NextDueDate"] = AccountsDue(dice, month).ToString("dd/MM/yyyy", CultureInfo.InvariantCulture),
             ["Accounts.AccountCategory"] = dice.Pick("accounts", SampleWords.Accounts),
             ["SICCode.SicText_1"] = dice.Pick("trade", SampleWords.Trades).Text,
-            ["SICCode.SicText_2"] = dice.Roll("has sideline", 6) == 0 ? dice.Pick("sideline", SampleWords.Sidelines).Text : "",
+            ["SICCode.SicText_2"] =
+                dice.Roll("has sideline", 6) == 0 ? dice.Pick("sideline", SampleWords.Sidelines).Text : "",
             ["PreviousName_1.CompanyName"] = dice.Roll("was renamed", 11) == 0 ? FormerName(dice) : "",
         };
         return $"\"{string.Join("\",\"", CompanyColumns.Select(values.GetValueOrDefault))}\"";
@@ -121,7 +124,9 @@ internal sealed class SampleRecords(SampleParties parties)
 
     private static string FormerName(Dice dice)
     {
-        var word = string.Concat(Enumerable.Range(1, 3).Select(part => dice.Pick($"former {part}", SampleWords.Syllables)));
+        var word = string.Concat(
+            Enumerable.Range(1, 3).Select(part => dice.Pick($"former {part}", SampleWords.Syllables))
+        );
         return $"{word} VENTURES LTD".ToUpperInvariant();
     }
 

@@ -56,7 +56,14 @@ internal static class SampleWords
         "PRI/LTD BY GUAR/NSC (Private, limited by guarantee, no share capital)",
     ];
 
-    public static readonly string[] Accounts = ["MICRO ENTITY", "MICRO ENTITY", "TOTAL EXEMPTION FULL", "SMALL", "DORMANT"];
+    public static readonly string[] Accounts =
+    [
+        "MICRO ENTITY",
+        "MICRO ENTITY",
+        "TOTAL EXEMPTION FULL",
+        "SMALL",
+        "DORMANT",
+    ];
 
     private static string[] Split(params string[] lines) => string.Join(' ', lines).Split(' ');
 }

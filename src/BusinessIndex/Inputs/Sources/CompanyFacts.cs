@@ -28,7 +28,11 @@ internal sealed class CompanyFacts : RecordFacts
         Read(new("Accounts.NextDueDate", MayBeAbsent: true), Fact.AccountsDue, new Days().Read);
         for (var code = 2; code <= 4; code++)
         {
-            Read(new($"SICCode.SicText_{code}", MayBeAbsent: true), Fact.OtherIndustry, new IndustryCodes(isText: true).Read);
+            Read(
+                new($"SICCode.SicText_{code}", MayBeAbsent: true),
+                Fact.OtherIndustry,
+                new IndustryCodes(isText: true).Read
+            );
         }
 
         for (var name = 1; name <= 10; name++)

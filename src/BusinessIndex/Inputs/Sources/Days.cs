@@ -1,4 +1,5 @@
 using System.Buffers.Text;
+using System.Globalization;
 using System.Text.RegularExpressions;
 using BusinessIndex.Dialects;
 using BusinessIndex.Text;
@@ -69,19 +70,26 @@ internal sealed partial class Days
 
         if (dayFirst != monthFirst && (monthFirst is not null || row.Dialect.IsMonthFirst))
         {
-            row.Note(column, day == dayFirst ? DateReadings.MayBeMonthFirst : "was read with the month first, as the file's dates show");
+            row.Note(
+                column,
+                day == dayFirst
+                    ? DateReadings.MayBeMonthFirst
+                    : "was read with the month first, as the file's dates show"
+            );
         }
 
         row.Note(column, guess);
-        day.TryFormat(_day, out _, "O");
+        day.TryFormat(_day, out _, "O", CultureInfo.InvariantCulture);
         return _day;
     }
 
     private static string? GuessIn(string text) =>
         text switch
         {
-            _ when !WholeYear().IsMatch(text) => "has a year of two digits, which was taken to lie between 1970 and 2069",
-            _ when Months.IsElevenAtNight(text) => "is at 23:00 UTC, which from March to October was read as the next midnight",
+            _ when !WholeYear().IsMatch(text) =>
+                "has a year of two digits, which was taken to lie between 1970 and 2069",
+            _ when Months.IsElevenAtNight(text) =>
+                "is at 23:00 UTC, which from March to October was read as the next midnight",
             _ => Months.GuessIn(text),
         };
 

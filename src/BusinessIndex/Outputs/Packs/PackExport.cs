@@ -1,6 +1,7 @@
 using BusinessIndex.Configuration;
 using BusinessIndex.Lakes;
 using BusinessIndex.Tables;
+using BusinessIndex.Views;
 
 namespace BusinessIndex.Packs;
 

@@ -1,4 +1,6 @@
+using BusinessIndex.Entries;
 using BusinessIndex.Tables;
+using BusinessIndex.Views;
 
 namespace BusinessIndex.Packs;
 
@@ -8,25 +10,26 @@ internal delegate void RowHandler(Column[] columns, int row);
 /// <summary>
 /// The columns and rows that <c>--select</c> and <c>--where</c> ask for, and how to read no more than those.
 /// </summary>
-internal sealed record Selection(IReadOnlyList<Field> Fields, Condition[] Conditions)
+internal sealed record Selection(IReadOnlyList<Field> Fields, RowTest[] Conditions)
 {
     public static Selection Parse(IReadOnlyList<Field> available, string? select, IEnumerable<string> where)
     {
-        var fields = select is null ? available : [.. select.Split(',').Select(name => Find(available, name))];
-        var repeated = fields.CountBy(field => field.Name).FirstOrDefault(count => count.Value > 1).Key;
-        if (repeated is not null)
-        {
-            throw BiException.Usage($"The column {repeated} is selected twice. Name it once.");
-        }
+        var columns = ColumnsOf(available);
+        var fields = select is null ? available : ViewColumn.FindAll(columns, select).ConvertAll(FieldOf);
+        var conditions = where.Select(typed => Condition.Parse(typed, columns));
+        return new Selection(
+            fields,
+            [.. conditions.Select(condition => new RowTest(condition, FieldOf(condition.Column)))]
+        );
 
-        return new Selection(fields, [.. where.Select(condition => new Condition(condition, available))]);
+        Field FieldOf(ViewColumn column) => available.First(field => field.Name == column.Name);
     }
 
-    public static Field Find(IReadOnlyList<Field> fields, string name) =>
-        fields.FirstOrDefault(field => field.IsNamed(name.Trim()))
-        ?? throw BiException.Usage(
-            $"There is no column '{name.Trim()}'. The columns are {string.Join(", ", Field.NamesOf(fields))}."
-        );
+    public static Field Find(IReadOnlyList<Field> fields, string name)
+    {
+        var found = ViewColumn.Find(ColumnsOf(fields), name);
+        return fields.First(field => field.Name == found.Name);
+    }
 
     /// <summary>Hands over the file's matching rows, up to <paramref name="limit"/>, and returns how many.</summary>
     public long Scan(TableFile file, RowHandler eachRow, long limit, CancellationToken cancel)
@@ -54,6 +57,15 @@ internal sealed record Selection(IReadOnlyList<Field> Fields, Condition[] Condit
 
         return count;
     }
+
+    private static List<ViewColumn> ColumnsOf(IReadOnlyList<Field> fields) =>
+        [
+            .. fields.Select(field =>
+                EntrySchema.Find(field.Name) is { } declared && declared.Column == field
+                    ? ViewColumn.Of(declared)
+                    : ViewColumn.Of(field)
+            ),
+        ];
 
     private bool MayMatch(TableFile file, int group) =>
         Conditions.Where(condition => file.Has(condition.Field.Name)).All(condition => condition.MayMatch(file, group));

@@ -35,7 +35,8 @@ public static class BusinessSearch
 
     private const int MostNear = 5;
 
-    private static readonly string[] HitColumns =
+    /// <summary>Those of an entry that a search reads.</summary>
+    internal static readonly string[] Columns =
     [
         "id",
         "BusinessName",
@@ -48,11 +49,29 @@ public static class BusinessSearch
 
     public static async Task<SearchResult> RunAsync(ILake lake, SearchRequest request, CancellationToken cancel)
     {
-        var filters = FiltersOf(request);
-        RefuseBadRequest(request, hasFilters: filters.Count > 0);
+        RefuseBadRequest(request, mayBeEmpty: false);
         var release = (await ReleaseCatalog.CurrentAsync(lake, cancel)).Release;
-        var entries = await TableScan.OfAsync(lake, release, Layout.Entries, cancel);
+        return await RunAsync(release, await TableScan.OfAsync(lake, release, Layout.Entries, cancel), request);
+    }
 
+    /// <summary>Whether the request has a text or a filter, without which everything fits.</summary>
+    internal static bool Narrows(SearchRequest request) =>
+        !string.IsNullOrWhiteSpace(request.Text) || FiltersOf(request).Count > 0;
+
+    /// <summary>The UBRN of every entry that fits, the best first, whatever the request's limit.</summary>
+    internal static async Task<List<long>> RankAllAsync(TableScan entries, SearchRequest request)
+    {
+        RefuseBadRequest(request, mayBeEmpty: true);
+        var all = new Leaders(int.MaxValue);
+        await JudgeAsync(entries, FiltersOf(request), () => new NameMatcher(request.Text), all);
+        return all.InOrder();
+    }
+
+    /// <param name="entries">Some or all of the release's, with its <see cref="Columns"/>.</param>
+    internal static async Task<SearchResult> RunAsync(Release release, TableScan entries, SearchRequest request)
+    {
+        RefuseBadRequest(request, mayBeEmpty: true);
+        var filters = FiltersOf(request);
         var best = new Leaders(request.Limit);
         var total = await JudgeAsync(entries, filters, () => new NameMatcher(request.Text), best);
         var near = new Leaders(Math.Min(request.Limit, MostNear));
@@ -88,7 +107,7 @@ public static class BusinessSearch
     private static async Task<List<SearchHit>> HitsAsync(TableScan entries, Leaders best)
     {
         var ubrns = best.InOrder();
-        var rows = await entries.FindAsync([new Wanted("id", ubrns)], HitColumns);
+        var rows = await entries.FindAsync([new Wanted("id", ubrns)], Columns);
         var hits = rows.Select(HitOf).ToDictionary(hit => hit.Ubrn);
         return ubrns.ConvertAll(ubrn => hits[ubrn]);
     }
@@ -125,14 +144,14 @@ public static class BusinessSearch
         return filters;
     }
 
-    private static void RefuseBadRequest(SearchRequest request, bool hasFilters)
+    private static void RefuseBadRequest(SearchRequest request, bool mayBeEmpty)
     {
         if (request.Limit is < 1 or > MostHits)
         {
             throw BiException.Usage($"--limit takes a number from 1 to {Figures.Count(MostHits)}.");
         }
 
-        var isFiltersAlone = hasFilters && string.IsNullOrWhiteSpace(request.Text);
+        var isFiltersAlone = (mayBeEmpty || FiltersOf(request).Count > 0) && string.IsNullOrWhiteSpace(request.Text);
         if (!isFiltersAlone && !new NameMatcher(request.Text).HasWords)
         {
             throw BiException.Usage(

@@ -1,9 +1,9 @@
-using BusinessIndex.Reports;
 using System.Globalization;
 using System.Text.Json.Nodes;
 using BusinessIndex.Entries;
 using BusinessIndex.Lakes;
 using BusinessIndex.Releases;
+using BusinessIndex.Reports;
 using BusinessIndex.Tables;
 
 namespace BusinessIndex.Queries;
@@ -57,7 +57,9 @@ public static class Explainer
         var records = await sources;
         var histories = await past;
 
-        var businesses = shown.ConvertAll(one => WithEvidence(Describe(one, entries, records, histories, release.Period), evidence));
+        var businesses = shown.ConvertAll(one =>
+            WithEvidence(Describe(one, entries, records, histories, release.Period), evidence)
+        );
         return new Explanation(release.RunId, release.Period, found.Count, businesses)
         {
             HasCompaniesAlone = release.HasCompaniesAlone(),
@@ -105,7 +107,13 @@ public static class Explainer
         return await entries.FindAsync([new Wanted("id", live.Select(holder => holder.Ubrn))]);
     }
 
-    private static Business Describe(Followed followed, List<Row> entries, SourceRecords records, Histories histories, string? period)
+    private static Business Describe(
+        Followed followed,
+        List<Row> entries,
+        SourceRecords records,
+        Histories histories,
+        string? period
+    )
     {
         var holder = followed.Holder;
         var entry = entries.Find(row => row.Key("id") == holder.Ubrn);
@@ -131,9 +139,12 @@ public static class Explainer
     private static List<ExplainedField> LastValues(Row? entry) =>
         entry is null
             ? []
-            : EntrySchema.Changeable.ConvertAll(field =>
-                new ExplainedField(field.Name, entry[field.Name], Codes.Meaning(field.Name, entry[field.Name]), From: [])
-            );
+            : EntrySchema.Changeable.ConvertAll(field => new ExplainedField(
+                field.Name,
+                entry[field.Name],
+                Codes.Meaning(field.Name, entry[field.Name]),
+                From: []
+            ));
 
     private static JsonObject AsJson(Row entry)
     {

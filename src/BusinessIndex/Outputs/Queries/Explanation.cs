@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
 
 namespace BusinessIndex.Queries;
 
@@ -74,6 +75,10 @@ public sealed record HistoryEvent(string RunId, string? Period, string Event, st
 
     /// <summary>A rollback has since set this release aside.</summary>
     public bool Undone { get; init; }
+
+    /// <summary>It is part of the story that stands, and neither a rollback nor undone by one.</summary>
+    [JsonIgnore]
+    public bool Stands => !Undone && Event != Histories.RolledBack;
 }
 
 public sealed record ColumnChange(string Column, string? From, string? To);

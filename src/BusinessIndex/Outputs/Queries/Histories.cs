@@ -13,8 +13,9 @@ internal sealed class Histories(ReleasePointer pointer, Dictionary<string, PastR
 {
     public const string Absorbed = "absorbed";
     public const string SpunOff = "spun-off";
+    public const string RolledBack = "rolled-back";
 
-    private readonly HashSet<string> _standing = StandingRuns(pointer);
+    private readonly Lineage _lineage = new(pointer);
 
     public static async Task<Histories> ReadAsync(
         Shelf shelf,
@@ -23,15 +24,32 @@ internal sealed class Histories(ReleasePointer pointer, Dictionary<string, PastR
         CancellationToken cancel
     )
     {
-        Wanted[] inLinks = [new("UBRN", ubrns)];
-        Wanted[] inChanges = [.. inLinks, new("Successor", ubrns), new("Parent", ubrns)];
-        var releases = new Dictionary<string, PastRows>();
-        foreach (var runId in pointer.History.Select(publication => publication.RunId).Distinct())
-        {
-            releases[runId] = await PastRows.FindAsync(shelf, runId, inLinks, inChanges, cancel);
-        }
+        var releases = await ReadRowsAsync(ubrns);
 
-        return new Histories(pointer, releases);
+        // What split from them in a release that was rolled back may have done so again, in a row without a parent.
+        var undoneChildren = new Lineage(pointer)
+            .Undone.SelectMany(runId => releases[runId].Rows)
+            .Where(row => row["Parent"] is not null)
+            .Select(row => row.Key("UBRN"))
+            .Except(ubrns)
+            .ToList();
+        return new Histories(
+            pointer,
+            undoneChildren.Count == 0 ? releases : await ReadRowsAsync([.. ubrns, .. undoneChildren])
+        );
+
+        async Task<Dictionary<string, PastRows>> ReadRowsAsync(IReadOnlyList<long> subjects)
+        {
+            Wanted[] inLinks = [new("UBRN", subjects)];
+            Wanted[] inChanges = [.. inLinks, new("Successor", ubrns), new("Parent", ubrns)];
+            var rows = new Dictionary<string, PastRows>();
+            foreach (var runId in pointer.History.Select(publication => publication.RunId).Distinct())
+            {
+                rows[runId] = await PastRows.FindAsync(shelf, runId, inLinks, inChanges, cancel);
+            }
+
+            return rows;
+        }
     }
 
     public History Of(long ubrn)
@@ -51,9 +69,9 @@ internal sealed class Histories(ReleasePointer pointer, Dictionary<string, PastR
             else
             {
                 var past = releases[publication.RunId];
-                var own = past.Rows.Find(row => row.Key("UBRN") == ubrn);
-                state = own is null ? before : State.After(own);
+                state = RowOf(ubrn, publication.RunId) is { } own ? State.After(own) : before;
                 events.AddRange(OfRelease(publication, past, ubrn, before, state));
+                state = state with { Entry = past.Snapshot.Find(row => row.Key("id") == ubrn) ?? state.Entry };
             }
 
             stateAfter[publication.RunId] = state;
@@ -61,24 +79,6 @@ internal sealed class Histories(ReleasePointer pointer, Dictionary<string, PastR
         }
 
         return new History(events, lastEntry);
-    }
-
-    /// <summary>The current release and its ancestors. Each was matched against the one current before it.</summary>
-    public static HashSet<string> StandingRuns(ReleasePointer pointer)
-    {
-        var standing = new HashSet<string>();
-        var wanted = pointer.RunId;
-        for (var at = pointer.History.Count - 1; at >= 0; at--)
-        {
-            var publication = pointer.History[at];
-            if (!publication.RolledBack && publication.RunId == wanted)
-            {
-                standing.Add(wanted);
-                wanted = pointer.History[Math.Max(0, at - 1)].RunId;
-            }
-        }
-
-        return standing;
     }
 
     private static IEnumerable<HistoryEvent> OfRollback(Publication to, State before, State after)
@@ -95,7 +95,7 @@ internal sealed class Histories(ReleasePointer pointer, Dictionary<string, PastR
             (true, false) => "retired, as that release does not have it",
             _ => "its earlier values are back",
         };
-        yield return new HistoryEvent(to.RunId, to.Period, "rolled-back", $"Rollback to this release: {outcome}")
+        yield return new HistoryEvent(to.RunId, to.Period, RolledBack, $"Rollback to this release: {outcome}")
         {
             Columns = columns,
         };
@@ -110,36 +110,45 @@ internal sealed class Histories(ReleasePointer pointer, Dictionary<string, PastR
     )
     {
         HistoryEvent Event(string name, string description) =>
-            new(release.RunId, release.Period, name, description) { Undone = !_standing.Contains(release.RunId) };
+            new(release.RunId, release.Period, name, description) { Undone = _lineage.Undone.Contains(release.RunId) };
 
         if (past.Damage is not null)
         {
             yield return Event("unreadable", past.Damage);
         }
 
+        // After a gap in the past, a row is taken at its word.
+        var followsGap = _lineage.UpTo(release.RunId).Exists(runId => releases[runId].Damage is not null);
         var ownFirst = past.Rows.OrderBy(row => row.Key("UBRN") != ubrn);
         foreach (var row in ownFirst)
         {
             var subject = row.Key("UBRN");
+            var hadEver = followsGap ? row["Change"] != ChangeSchema.New : HadEverStood(subject, release);
+            var isFirstTime = row["Change"] == ChangeSchema.Returned && !hadEver;
+            var parent = isFirstTime ? FirstParentOf(subject) : row.Number("Parent");
+            var other = row.Number("Successor") ?? parent;
             if (subject == ubrn)
             {
-                yield return Event(row["Change"] ?? "imported", Describe(row, before, after)) with
+                var had =
+                    before.Entry is not null
+                    || (followsGap && row["Change"] is ChangeSchema.Changed or ChangeSchema.Retired);
+                var movement = Movement.Of(had, after.Entry is not null, hadEver, hasKin: other is not null);
+                yield return Event(
+                    isFirstTime ? ChangeSchema.New : row["Change"] ?? "imported",
+                    Describe(row, movement, other)
+                ) with
                 {
-                    Other = row.Number("Successor") ?? row.Number("Parent"),
+                    Other = other,
                     Rule = row["Rule"],
                     Columns = Differences(before, after),
                 };
             }
-            else if (row.Number("Successor") == ubrn)
+            else if (other == ubrn)
             {
-                yield return Event(Absorbed, $"{subject} merged into it") with
-                {
-                    Other = subject,
-                };
-            }
-            else if (row.Number("Parent") == ubrn)
-            {
-                yield return Event(SpunOff, $"{subject} split from it") with
+                var happened = parent is null
+                    ? Event(Absorbed, $"{subject} merged into it")
+                    : Event(SpunOff, $"{subject} split from it");
+                yield return happened with
                 {
                     Other = subject,
                 };
@@ -147,28 +156,36 @@ internal sealed class Histories(ReleasePointer pointer, Dictionary<string, PastR
         }
     }
 
-    private static string Describe(Row change, State before, State after) =>
-        change["Change"] switch
-        {
-            null => "Imported with its UBRN",
-            ChangeSchema.New when change["Parent"] is { } parent => $"New: split from {parent}",
-            ChangeSchema.New => "New",
-            ChangeSchema.Returned => "Returned, and got its UBRN back",
-            ChangeSchema.Retired when change["Successor"] is { } successor => $"Retired: merged into {successor}",
-            ChangeSchema.Retired => "Retired, with no successor",
-            _ => DescribeChange(change["Rule"], before, after),
-        };
+    private Row? RowOf(long ubrn, string runId) => releases[runId].Rows.Find(row => row.Key("UBRN") == ubrn);
 
-    private static string DescribeChange(string? rule, State before, State after)
-    {
-        var what = (before.Entry, after.Entry) switch
+    /// <summary>Whether any month before a release's own ended with an entry under the UBRN.</summary>
+    private bool HadEverStood(long ubrn, Publication release) =>
+        _lineage
+            .MonthsBefore(release.RunId)
+            .Any(month =>
+                month.Select(runId => RowOf(ubrn, runId)).LastOrDefault(row => row is not null)?["id"] is not null
+            );
+
+    /// <summary>A feed gives a parent only in the release that issued the number, which may have been rolled back.</summary>
+    private long? FirstParentOf(long ubrn) =>
+        releases
+            .Keys.Select(runId => RowOf(ubrn, runId)?.Number("Parent"))
+            .FirstOrDefault(parent => parent is not null);
+
+    private static string Describe(Row change, Movement? movement, long? other) =>
+        (change["Change"], movement) switch
         {
-            (null, not null) when before.IsLive => "Got an entry",
-            (not null, null) => "Lost its entry, as none of its references has a record",
-            _ => "Changed",
+            (null, _) => "Imported with its UBRN",
+            _ when movement == Movement.Split => $"Split from {other}",
+            _ when movement == Movement.Merge => $"Merge into {other}",
+            (ChangeSchema.Changed, { Sign: < 0 }) => "Death: none of its references has a record any more",
+            (_, not null) => $"{char.ToUpperInvariant(movement.Name[0])}{movement.Name[1..]}: {movement.Meaning}",
+            (ChangeSchema.Changed, _) => $"Changed (matched by rule '{change["Rule"]}': {Codes.Rule(change["Rule"]!)})",
+            (ChangeSchema.Retired, _) => other is null
+                ? "Retired, without an entry"
+                : $"Retired into {other}, without an entry",
+            _ => "Numbered, but without an entry: none of its references has a record",
         };
-        return rule is null ? what : $"{what} (matched by rule '{rule}': {Codes.Rule(rule)})";
-    }
 
     private static List<ColumnChange> Differences(State before, State after)
     {

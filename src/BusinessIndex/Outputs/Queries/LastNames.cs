@@ -19,9 +19,9 @@ internal static class LastNames
     {
         var names = new Dictionary<long, string>();
         var nameless = ubrns.ToHashSet();
-        var standing = Histories.StandingRuns(pointer);
+        var undone = new Lineage(pointer).Undone.ToHashSet();
         var months = pointer.History.Where(one => one is { RolledBack: false, Period: not null }).Reverse();
-        foreach (var month in months.OrderByDescending(one => standing.Contains(one.RunId)))
+        foreach (var month in months.OrderBy(one => undone.Contains(one.RunId)))
         {
             if (nameless.Count == 0)
             {

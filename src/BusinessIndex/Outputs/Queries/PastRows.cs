@@ -7,6 +7,9 @@ namespace BusinessIndex.Queries;
 /// <param name="Damage">Why the release cannot be read. A gap in the past must not hide what is known today.</param>
 internal sealed record PastRows(List<Row> Rows, string? Damage = null)
 {
+    /// <summary>The entries that were asked for by id, if the release has a snapshot.</summary>
+    public List<Row> Snapshot { get; init; } = [];
+
     public static async Task<PastRows> FindAsync(
         Shelf shelf,
         string runId,
@@ -20,7 +23,14 @@ internal sealed record PastRows(List<Row> Rows, string? Damage = null)
             var release = await ReleaseCatalog.ReadAsync(shelf.Lake, runId, cancel);
             var isImport = release.Period is null;
             var table = await shelf.OpenAsync(release, isImport ? Layout.Links : Layout.Changes, cancel);
-            return new PastRows(await table.FindAsync(isImport ? inLinks : inChanges));
+            var snapshot = release.Tables.ContainsKey(Layout.Snapshot)
+                ? await shelf.OpenAsync(release, Layout.Snapshot, cancel)
+                : null;
+            var ids = inLinks.Where(wanted => wanted.Column == Reading.Ubrn).Select(wanted => wanted.In("id"));
+            return new PastRows(await table.FindAsync(isImport ? inLinks : inChanges))
+            {
+                Snapshot = snapshot is null ? [] : await snapshot.FindAsync(ids),
+            };
         }
         catch (BiException damage) when (!damage.IsTransient)
         {

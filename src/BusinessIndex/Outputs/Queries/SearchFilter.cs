@@ -1,4 +1,5 @@
 using System.Text;
+using BusinessIndex.Entries;
 using BusinessIndex.Reports;
 
 namespace BusinessIndex.Queries;
@@ -19,7 +20,10 @@ internal sealed record SearchFilter(string Column, Func<ReadOnlySpan<byte>, bool
             );
         }
 
-        return new SearchFilter("IndustryCode", code => code.StartsWith(digits));
+        // A shorter code is of SIC 2003, where the same first digits are another industry.
+        return new SearchFilter("IndustryCode", code =>
+            code.Length == Industries.Digits ? code.StartsWith(digits) : code.SequenceEqual(digits)
+        );
     }
 
     public static SearchFilter Status(string typed)

@@ -51,7 +51,10 @@ internal sealed class SourceRecords
                 var key = row[keys.Column]!;
                 var place = row.Key("seq");
                 var file = release.SourceFiles[source][Place.File(place)];
-                byKey.TryAdd(key, new Found(row, new SourceRecord(source, key, file, Place.Line(place)) { Address = AddressOf(row) }));
+                byKey.TryAdd(
+                    key,
+                    new Found(row, new SourceRecord(source, key, file, Place.Line(place)) { Address = AddressOf(row) })
+                );
             }
         }
     }

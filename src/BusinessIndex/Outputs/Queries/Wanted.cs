@@ -33,6 +33,9 @@ internal sealed class Wanted
     /// <summary>The values as UTF-8.</summary>
     public IReadOnlyList<byte[]> Texts => _bytes;
 
+    /// <summary>The same values in another column.</summary>
+    public Wanted In(string column) => new(column, _texts);
+
     /// <summary>Rules a row group out cheaply: numbers by its statistics, text by a skim that builds no rows.</summary>
     public bool MayBeIn(TableFile file, int group)
     {

@@ -13,7 +13,7 @@ internal static class Headlines
             return Html.None;
         }
 
-        var items = Html.Each([Entries(run, past.MonthBefore), New(run), Retired(run), SetAside(run)], Item);
+        var items = Html.Each([Entries(run, past.MonthBefore), New(run), Gone(run), SetAside(run)], Item);
         return $"""<dl id="headlines">{items}</dl>""";
     }
 
@@ -33,15 +33,15 @@ internal static class Headlines
         var note = Past.ChangesOf(run) is { } changes
             ? $"{Figures.Count(changes.Births, "birth")}, {Figures.Count(changes.Splits, "split")}"
             : null;
-        return new NamedCount("New UBRNs", Past.NewIn(run), note);
+        return new NamedCount("New entries", Past.NewIn(run), note);
     }
 
-    private static NamedCount Retired(RunReport run)
+    private static NamedCount Gone(RunReport run)
     {
         var note = Past.ChangesOf(run) is { } changes
             ? $"{Figures.Count(changes.Deaths, "death")}, {Figures.Count(changes.Merges, "merge")}"
             : null;
-        return new NamedCount("Retired UBRNs", Past.RetiredIn(run), note);
+        return new NamedCount("Entries gone", Past.GoneIn(run), note);
     }
 
     private static NamedCount SetAside(RunReport run)

@@ -1,3 +1,4 @@
+using BusinessIndex.Changes;
 using BusinessIndex.Runs;
 using static BusinessIndex.Reports.Blocks;
 
@@ -40,12 +41,14 @@ internal static class IdentitySections
 
         var moves = MovesOf(run, changes);
         var scale = 2 * moves.Max(move => Math.Abs(move.Count));
-        var start = run.Links - moves.Sum(move => move.Count);
-        var caption = run.MatchedAgainst is null
-            ? "In the first month every business is a birth"
-            : $"From {Figures.Count(start, "UBRN")} in {StartOf(run, past)} to {Figures.Count(run.Links)}";
-        var bridge = Table("bars", caption, ["Movement", "Chart", "UBRNs"], moves.Select(Row));
-        var changed = Html.If(run.MatchedAgainst is not null, Changed(changes));
+        var end = run.CountsEntries ? run.Entries : run.Links;
+        var start = end - moves.Sum(move => move.Count);
+        var caption =
+            start == 0
+                ? "In the first month every business is a birth"
+                : $"From {Figures.Count(start, "entry", "entries")} in {StartOf(run, past)} to {Figures.Count(end)}";
+        var bridge = Table("bars", caption, ["Movement", "Chart", "Entries"], moves.Select(Row));
+        var changed = Html.If(past.Before is not null || changes.Changed > 0, Changed(changes));
         var title = moves.Exists(move => move.Name == "Merges")
             ? "Births, deaths, merges and splits"
             : "Births and deaths";
@@ -81,17 +84,19 @@ internal static class IdentitySections
 
     private static List<NamedCount> MovesOf(RunReport run, ChangeCounts changes)
     {
-        List<NamedCount> moves =
-        [
-            new("Births", changes.Births, "new, with no parent", "gain"),
-            new("Splits", changes.Splits, "new, out of another business", "gain"),
-            new("Returns", changes.Returned, "back after a gap", "back"),
-            new("Deaths", -changes.Deaths, "retired, with no successor", "loss"),
-            new("Merges", -changes.Merges, "retired into another business", "loss"),
-        ];
+        var moves = Movement
+            .Five.Select(one => new NamedCount(one.Title, one.Sign * one.CountIn(changes), one.Meaning, ToneOf(one)))
+            .ToList();
         var hasNoGroups = run.LinksFrom == LinkOrigins.Companies && changes is { Splits: 0, Merges: 0 };
         return hasNoGroups ? moves.FindAll(move => move.Name is not ("Splits" or "Merges")) : moves;
     }
+
+    private static string ToneOf(Movement movement) =>
+        movement switch
+        {
+            { Sign: < 0 } => "loss",
+            _ => movement == Movement.Return ? "back" : "gain",
+        };
 
     private static string StartOf(RunReport run, Past past)
     {

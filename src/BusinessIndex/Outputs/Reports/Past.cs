@@ -20,10 +20,11 @@ internal sealed class Past(RunReport run, IReadOnlyList<RunReport> earlier)
     /// <summary>The changes since the month before where they are known, else since the current release.</summary>
     public static ChangeCounts? ChangesOf(RunReport run) => run.NetChanges ?? run.Changes;
 
-    public static long NewIn(RunReport run) => run.NetChanges is { } net ? net.Births + net.Splits : run.Matches.New;
+    public static long NewIn(RunReport run) =>
+        ChangesOf(run) is { } changes ? changes.Births + changes.Splits : run.Matches.New;
 
-    public static long RetiredIn(RunReport run) =>
-        run.NetChanges is { } net ? net.Deaths + net.Merges : run.Matches.Retired;
+    public static long GoneIn(RunReport run) =>
+        ChangesOf(run) is { } changes ? changes.Deaths + changes.Merges : run.Matches.Retired;
 
     /// <summary>A release for each month, oldest first.</summary>
     public IEnumerable<RunReport> Months(bool withRun)

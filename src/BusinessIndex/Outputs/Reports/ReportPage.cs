@@ -1,4 +1,6 @@
 using System.Text;
+using BusinessIndex.Comparing;
+using BusinessIndex.Configuration;
 using BusinessIndex.Lakes;
 using BusinessIndex.Runs;
 using BusinessIndex.Text;
@@ -27,8 +29,11 @@ public static class ReportPage
     }
 
     /// <summary>The page of a recorded run, as UTF-8.</summary>
-    public static async Task<byte[]> RenderAsync(ILake lake, RunReport run, CancellationToken cancel) =>
-        Encoding.UTF8.GetBytes(Render(run, await ReadEarlierAsync(lake, run, cancel)));
+    public static async Task<byte[]> RenderAsync(ILake lake, RunReport run, CancellationToken cancel)
+    {
+        var runs = await ReadWithEarlierAsync(lake, run, cancel);
+        return Encoding.UTF8.GetBytes(Render(runs[^1], runs[..^1]));
+    }
 
     /// <summary>The report without its page, for a site that has one of its own.</summary>
     internal static async Task<Html> BodyAsync(
@@ -36,7 +41,11 @@ public static class ReportPage
         RunReport run,
         Hindsight? hindsight,
         CancellationToken cancel
-    ) => Body(run, await ReadEarlierAsync(lake, run, cancel), hindsight);
+    )
+    {
+        var runs = await ReadWithEarlierAsync(lake, run, cancel);
+        return Body(runs[^1], runs[..^1], hindsight);
+    }
 
     private static Html Body(RunReport run, IReadOnlyList<RunReport> earlier, Hindsight? hindsight)
     {
@@ -57,7 +66,8 @@ public static class ReportPage
         );
     }
 
-    private static async Task<List<RunReport>> ReadEarlierAsync(ILake lake, RunReport run, CancellationToken cancel)
+    /// <summary>The releases that led to a run, oldest first, and then the run.</summary>
+    private static async Task<List<RunReport>> ReadWithEarlierAsync(ILake lake, RunReport run, CancellationToken cancel)
     {
         var earlier = new List<RunReport>();
         var periods = new HashSet<string?>();
@@ -76,7 +86,7 @@ public static class ReportPage
             before = record.MatchedAgainst;
         }
 
-        return earlier;
+        return [.. await OldRuns.MendAsync(new Workspace(lake, Settings.Defaults), [.. earlier, run], cancel)];
     }
 
     private static Html Pair(Html left, Html right) => $"""<div class="pair">{left}{right}</div>""";

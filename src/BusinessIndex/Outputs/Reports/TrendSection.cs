@@ -21,12 +21,7 @@ internal static class TrendSection
         var points = months.ConvertAll(month => new NamedCount(ShortMonth(month.Period), month.Entries));
         var description = $"Entries went from {Describe(points[0])} to {Describe(points[^1])}";
         var chart = new LineChart(points, isProvisional).Render(description);
-        var table = Table(
-            "plain",
-            "Latest first",
-            ["Release", "Entries", "New", "Retired"],
-            months.Select(Row).Reverse()
-        );
+        var table = Table("plain", "Latest first", ["Release", "Entries", "New", "Gone"], months.Select(Row).Reverse());
         Html figure =
             $"<figure><figcaption>Entries, on a scale that does not start at zero</figcaption>{chart}</figure>";
         return Section("trend", "Across releases", $"""<div class="pair">{figure}{table}</div>""");
@@ -34,13 +29,7 @@ internal static class TrendSection
         Html[] Row(RunReport month, int at)
         {
             var note = isProvisional && at == months.Count - 1 ? "not published" : null;
-            return
-            [
-                Label(points[at].Name, note),
-                $"{month.Entries}",
-                $"{Past.NewIn(month)}",
-                $"{Past.RetiredIn(month)}",
-            ];
+            return [Label(points[at].Name, note), $"{month.Entries}", $"{Past.NewIn(month)}", $"{Past.GoneIn(month)}"];
         }
     }
 

@@ -33,23 +33,6 @@ internal sealed class ChangeFeed(RowCursor fates, RowCursor before, RowCursor no
     public static IReadOnlyList<Field> FateFields { get; } =
     [Field.Number("ubrn"), Field.Number("rule"), Field.Number("kin")];
 
-    public static Task<Comparison> WriteAsync(
-        ILake lake,
-        string path,
-        IReadOnlyList<string> fateParts,
-        IReadOnlyList<string> entriesBefore,
-        IAsyncEnumerable<Column[]> entries,
-        CancellationToken cancel
-    ) =>
-        WriteAsync(
-            lake,
-            path,
-            lake.ReadAsync(fateParts, Field.NamesOf(FateFields), cancel),
-            entriesBefore,
-            entries,
-            cancel
-        );
-
     public static async Task<Comparison> WriteAsync(
         ILake lake,
         string path,

@@ -17,8 +17,7 @@ internal sealed class ChangeRows(IEnumerable<string> compared)
     private readonly ComparedColumn[] _compared = [.. compared.Select(name => new ComparedColumn(name))];
     private readonly List<ComparedColumn> _differences = [];
     private readonly long[] _byRule = new long[Rules.Length];
-    private readonly long[] _withKin = new long[Rules.Length];
-    private long _changed;
+    private readonly Dictionary<string, long> _byMovement = [];
 
     public long Links => _byRule.Sum() - Of(Rule.Retired);
 
@@ -34,15 +33,11 @@ internal sealed class ChangeRows(IEnumerable<string> compared)
             Of(Rule.Retired)
         );
 
+    /// <summary>Any entry that comes under an old UBRN counts as a return here, which only the earlier feeds can prove.</summary>
     public ChangeCounts Counts =>
-        new(
-            Births: Of(Rule.New) - _withKin[(int)Rule.New],
-            Splits: _withKin[(int)Rule.New],
-            Returned: Of(Rule.Returned),
-            Deaths: Of(Rule.Retired) - _withKin[(int)Rule.Retired],
-            Merges: _withKin[(int)Rule.Retired],
-            Changed: _changed,
-            Columns: _compared.Where(column => column.Changes > 0).ToDictionary(one => one.Name, one => one.Changes)
+        Movement.Count(
+            movement => _byMovement.GetValueOrDefault(movement.Name),
+            _compared.Where(column => column.Changes > 0).ToDictionary(one => one.Name, one => one.Changes)
         );
 
     /// <param name="kin">The parent of a new UBRN, or the successor of a retired one.</param>
@@ -51,7 +46,6 @@ internal sealed class ChangeRows(IEnumerable<string> compared)
     public void Add(TableWriter table, long ubrn, Rule rule, long? kin, RowCursor? before, RowCursor? now)
     {
         _byRule[(int)rule]++;
-        _withKin[(int)rule] += kin is null ? 0 : 1;
         _differences.Clear();
         if (rule < Rule.Returned)
         {
@@ -60,9 +54,9 @@ internal sealed class ChangeRows(IEnumerable<string> compared)
             {
                 return;
             }
-
-            _changed++;
         }
+
+        Count(rule, hasKin: kin is not null, had: before is not null, has: now is not null);
 
         // In the order of ChangeSchema.
         var columns = table.Columns;
@@ -103,6 +97,20 @@ internal sealed class ChangeRows(IEnumerable<string> compared)
         }
     }
 
+    private void Count(Rule rule, bool hasKin, bool had, bool has)
+    {
+        var movement = had && has ? Movement.Changed : Movement.Of(had, has, hadEver: rule != Rule.New, hasKin);
+        if (movement is not null)
+        {
+            _byMovement[movement.Name] = _byMovement.GetValueOrDefault(movement.Name) + 1;
+        }
+
+        if (had && has)
+        {
+            _differences.ForEach(column => column.Changes++);
+        }
+    }
+
     private void FindDifferences(RowCursor? before, RowCursor? now)
     {
         foreach (var column in _compared)
@@ -120,7 +128,6 @@ internal sealed class ChangeRows(IEnumerable<string> compared)
         foreach (var column in _differences)
         {
             names.Append(Encoding.UTF8.GetBytes(column.Name));
-            column.Changes++;
         }
     }
 

@@ -14,14 +14,16 @@ internal static class ChangeSchema
     public const string Retired = "retired";
     public const string Changed = "changed";
 
-    public static IReadOnlyList<Field> Fields =>
-        [
-            Field.Number("UBRN"),
-            Field.Text("Change"),
-            Field.Text("Rule"),
-            Field.TextList("Columns"),
-            Field.Number("Successor"),
-            Field.Number("Parent"),
-            .. EntrySchema.Fields,
-        ];
+    /// <summary>Those before the entry's.</summary>
+    public static IReadOnlyList<Field> OwnFields { get; } =
+    [
+        Field.Number("UBRN"),
+        Field.Text("Change"),
+        Field.Text("Rule"),
+        Field.TextList("Columns"),
+        Field.Number("Successor"),
+        Field.Number("Parent"),
+    ];
+
+    public static IReadOnlyList<Field> Fields => [.. OwnFields, .. EntrySchema.Fields];
 }

@@ -30,19 +30,34 @@ internal static class EntrySchema
         new("Turnover", "Turnover", Outlets.All, records => Bands.Turnover.Of(records.Turnover())),
         new("EmploymentBands", "Size", Outlets.All, records => Bands.Jobs.Of(records.Jobs())),
         new("CompanyNo", "Company number", Outlets.All, records => records.OfCompany(Fact.Reference)),
-        new(Field.NumberList("VatRefs"), "VAT references", NotForHmrcOrLists, (records, list) => records.ListVat(list)) { IsConfidential = true },
-        new(Field.TextList("PayeRefs"), "PAYE references", NotForHmrcOrLists, (records, list) =>
-            records.ListPaye(list)) { IsConfidential = true },
+        new(Field.NumberList("VatRefs"), "VAT references", NotForHmrcOrLists, (records, list) => records.ListVat(list))
+        {
+            IsConfidential = true,
+        },
+        new(Field.TextList("PayeRefs"), "PAYE references", NotForHmrcOrLists, (records, list) => records.ListPaye(list))
+        {
+            IsConfidential = true,
+        },
         new("CompanyStatus", "Registrar's status", Outlets.People, records => records.OfCompany(Fact.CompanyStatus)),
         new("CompanyCategory", "Kind of company", Outlets.People, records => records.OfCompany(Fact.CompanyCategory)),
         new("AccountsCategory", "Accounts", Outlets.People, records => records.OfCompany(Fact.AccountsCategory)),
-        new("Incorporated", "Incorporated", Outlets.People, records => records.OfCompany(Fact.Incorporated)) { IsDate = true },
-        new("AccountsOverdue", "Accounts overdue", Outlets.People, records => records.IsPast(Fact.AccountsDue) ? "Y"u8 : []),
-        new(Field.TextList("FormerNames"), "Former names", Outlets.People, (records, list) => records.ListOfCompany(Fact.FormerName, list)),
+        new("Incorporated", "Incorporated", Outlets.People, records => records.OfCompany(Fact.Incorporated))
+        {
+            IsDate = true,
+        },
+        new("AccountsOverdue", "Accounts overdue", Outlets.People, records =>
+            records.IsPast(Fact.AccountsDue) ? "Y"u8 : []
+        ),
+        new(Field.TextList("FormerNames"), "Former names", Outlets.People, (records, list) =>
+            records.ListOfCompany(Fact.FormerName, list)
+        ),
         new(Field.TextList("IndustryCodes"), "Industry codes", Outlets.People, ListIndustries),
         new("TradingPostCode", "Trading postcode", Outlets.People, records => records.OfTraders(Fact.PostCode)),
         new("Jobs", "Jobs", Outlets.OnlyByName, records => records.Jobs()) { IsConfidential = true },
-        new("TurnoverThousands", "Turnover, in thousands", Outlets.OnlyByName, records => records.Turnover()) { IsConfidential = true },
+        new("TurnoverThousands", "Turnover, in thousands", Outlets.OnlyByName, records => records.Turnover())
+        {
+            IsConfidential = true,
+        },
     ];
 
     public static IReadOnlyList<Field> Fields => Declared.ConvertAll(one => one.Column);

@@ -22,6 +22,7 @@ public static class Layout
     public const string Changes = "CHANGES.parquet";
     public const string Retired = "RETIRED.parquet";
     public const string Undone = "UNDONE.parquet";
+    public const string Snapshot = "SNAPSHOT.parquet";
     public const string Companies = "CH.parquet";
     public const string Vat = "VAT.parquet";
     public const string Paye = "PAYE.parquet";
@@ -42,7 +43,22 @@ public static class Layout
 
     /// <summary>The names in a release's folder that hold its tables.</summary>
     internal static IReadOnlyList<string> Tables { get; } =
-    [Links, Retired, Undone, Changes, Entries, Companies, Vat, Paye, Lookup, Facts, Evidence, Decisions, Postcodes];
+    [
+        Links,
+        Retired,
+        Undone,
+        Changes,
+        Snapshot,
+        Entries,
+        Companies,
+        Vat,
+        Paye,
+        Lookup,
+        Facts,
+        Evidence,
+        Decisions,
+        Postcodes,
+    ];
 
     public static string RunFolder(string runId) => $"{Previous}/{runId}";
 
@@ -60,8 +76,9 @@ public static class Layout
         $"{ScratchOf(runId)}/{step}-{Guid.NewGuid().ToString("N")[..12]}";
 
     /// <summary>
-    /// Links, retired UBRNs and changes are the history of identity, which is kept for good. So is a postcode
+    /// These are the history of identity and of every entry, which is kept for good. So is a postcode
     /// directory, which later releases use.
     /// </summary>
-    internal static bool IsPrunable(string table) => table is not (Links or Retired or Changes or Undone or Postcodes);
+    internal static bool IsPrunable(string table) =>
+        table is not (Links or Retired or Changes or Undone or Snapshot or Postcodes);
 }

@@ -1,5 +1,3 @@
-using BusinessIndex.Runs;
-
 namespace BusinessIndex.Releases;
 
 /// <summary>
@@ -31,6 +29,16 @@ internal sealed class Lineage
     /// <summary>The published releases that did not lead to the current one, oldest first.</summary>
     public IEnumerable<string> Undone => _published.Select(one => one.RunId).Except(UpTo(_current));
 
+    /// <summary>The last release of each month on the way to the current one, oldest first.</summary>
+    public List<Publication> Standing =>
+        [
+            .. UpTo(_current)
+                .Select(runId => _byId[runId])
+                .Where(one => one.Period is not null)
+                .GroupBy(one => one.Period)
+                .Select(month => month.Last()),
+        ];
+
     public string? ParentOf(string runId) => _parents[runId];
 
     /// <summary>The releases that led to this one, oldest first and itself last.</summary>
@@ -46,7 +54,32 @@ internal sealed class Lineage
         return line;
     }
 
-    /// <summary>Of the releases that led to the current one, the latest of a month before this period.</summary>
-    public string? LatestBefore(string period) =>
-        UpTo(_current).FindLast(runId => _byId[runId].Period is { } its && Periods.IsBefore(its, period));
+    /// <summary>Of the releases that led to this one, the last of another month. It may be imported links.</summary>
+    public string? BeforeMonthOf(string runId) => MonthsBefore(runId).LastOrDefault()?.Last();
+
+    /// <summary>The releases of each earlier month on the way to this one, oldest first.</summary>
+    public IEnumerable<IEnumerable<string>> MonthsBefore(string runId) =>
+        UpTo(runId).GroupBy(one => _byId[one].Period).SkipLast(1);
+
+    /// <summary>The release that a month is told against, if it follows the current one.</summary>
+    public string? BeforeMonth(string period) => UpTo(_current).FindLast(runId => _byId[runId].Period != period);
+
+    public string? StandingOf(string period) => Standing.Find(month => month.Period == period)?.RunId;
+
+    /// <summary>The standing release of a month that somebody asked for, or for null the latest.</summary>
+    public string RequireStanding(string? period)
+    {
+        if (Standing is not [var first, ..] months)
+        {
+            throw BiException.Failed(
+                $"Release {_current} holds only imported links. Load a month with 'bi run DELIVERY'."
+            );
+        }
+
+        return StandingOf(period ?? months[^1].Period!)
+            ?? throw BiException.Usage(
+                $"The register has no month '{period}'. It has {Figures.Count(months.Count, "month")}, "
+                    + $"from {first.Period} to {months[^1].Period}, and 'bi runs' lists them."
+            );
+    }
 }

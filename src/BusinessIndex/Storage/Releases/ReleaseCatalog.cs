@@ -36,7 +36,8 @@ public static class ReleaseCatalog
         }
 
         var published = current.Pointer.History.Select(one => new NamedRun(one.RunId, one.Period));
-        return await ReadAsync(lake, Choose(published, run, "published release"), cancel);
+        var standing = new Lineage(current.Pointer).StandingOf(run);
+        return await ReadAsync(lake, standing ?? Choose(published, run, "published release"), cancel);
     }
 
     public static async Task<Release> ReadAsync(ILake lake, string runId, CancellationToken cancel)

@@ -31,10 +31,7 @@ public sealed record MatchCounts(
 
 public sealed record ReferenceCounts(long Total, long Unresolved);
 
-/// <summary>
-/// New UBRNs are splits if they have a parent, else births.
-/// Retired ones are merges if they have a successor, else deaths.
-/// </summary>
+/// <summary>How many entries came, went and changed.</summary>
 /// <param name="Columns">For each column, how many of the changed entries differ in it.</param>
 public sealed record ChangeCounts(
     long Births,

@@ -107,8 +107,11 @@ public sealed record RunReport
 
     public ChangeCounts? Changes { get; init; }
 
-    /// <summary>The changes since <see cref="ComparedWith"/>, if that is not the release matched against.</summary>
+    /// <summary>The changes since the month before, if the run was matched against a release of its own month.</summary>
     public ChangeCounts? NetChanges { get; init; }
+
+    /// <summary>The changes count entries, against the months that stand. Before 1.2 they counted links.</summary>
+    public bool CountsEntries { get; init; }
 
     /// <summary>
     /// Entries by value ("" for null) of LegalStatus, TradingStatus, Turnover,

@@ -42,6 +42,8 @@ internal sealed class DuckDb : IDisposable
 
     public static string Literal(string text) => $"'{text.Replace("'", "''", StringComparison.Ordinal)}'";
 
+    public static string Identifier(string name) => $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
+
     /// <summary>
     /// A table function over local files, whose paths are taken as they are and never as patterns or partition keys.
     /// </summary>

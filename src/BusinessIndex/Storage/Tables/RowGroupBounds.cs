@@ -24,7 +24,12 @@ internal static class RowGroupBounds
             || ((from is null || Compare(texts.Max, from) >= 0) && (to is null || Compare(texts.Min, to) <= 0))
         );
 
-    private static bool Judge(this TableFile file, int group, string column, Func<Statistics, bool> overlaps)
+    private static bool Judge(
+        this TableFile file,
+        int group,
+        string column,
+        Func<ParquetSharp.Statistics, bool> overlaps
+    )
     {
         using var reader = file.Parquet.RowGroup(group);
         using var chunk = reader.MetaData.GetColumnChunkMetaData(file.IndexOf(column));

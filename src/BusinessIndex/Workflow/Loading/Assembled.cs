@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using BusinessIndex.Changes;
 using BusinessIndex.Entries;
 using BusinessIndex.Extracts;
@@ -38,6 +39,15 @@ internal sealed record Assembled(string Links, string Entries, string? Extracts,
 
     /// <summary>A copy of the entries, in the first month with a new field.</summary>
     public string? Snapshot { get; init; }
+
+    /// <summary>The tables that pruning will keep, by their names in <see cref="Layout"/>.</summary>
+    [JsonIgnore]
+    public TablePaths History =>
+        new(Snapshot is null ? [] : new TablePaths { [Layout.Snapshot] = [Snapshot] })
+        {
+            [Layout.Links] = [Links],
+            [Layout.Changes] = [Comparison.Path],
+        };
 
     public long Rows => Comparison.Entries;
 
@@ -102,7 +112,11 @@ internal sealed class Assembling(Workspace workspace, AssembleInput input, Cance
         Func<IAsyncEnumerable<Column[]>, Task>[] readers = input.WithExtracts
             ? [WriteEntriesAsync, WriteChangesAsync, WriteExtractsAsync]
             : [WriteEntriesAsync, WriteChangesAsync];
-        await Broadcast.RunAsync(EntrySchema.Fields, new EntryMaker(businesses, records, links, input.Period).FillAsync, readers);
+        await Broadcast.RunAsync(
+            EntrySchema.Fields,
+            new EntryMaker(businesses, records, links, input.Period).FillAsync,
+            readers
+        );
     }
 
     private Task<long> WriteEntriesAsync(IAsyncEnumerable<Column[]> entries) =>

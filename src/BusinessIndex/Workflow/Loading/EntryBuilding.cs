@@ -15,6 +15,10 @@ internal sealed record Built(Assembled Assembled, BuildReview Review, IReadOnlyL
 /// <summary>Makes an entry of each numbered link: join, then assemble.</summary>
 internal sealed class EntryBuilding(IWorkflowHost host, RunProgress run, Month month)
 {
+    private const string DamagedPast =
+        "An earlier release cannot be read, so this month's births, splits and returns may be told wrongly. "
+        + "No UBRN is affected. Run 'bi verify', and restore what it names.";
+
     /// <summary>Returns the outputs of build.sql.</summary>
     public Task<TablePaths> JoinAsync(Numbered numbered)
     {
@@ -76,6 +80,10 @@ internal sealed class EntryBuilding(IWorkflowHost host, RunProgress run, Month m
         }
     }
 
+    /// <summary>
+    /// The feed is against the current release alone. A correction's readers ask what changed since the month before,
+    /// and only the earlier months can tell a return from a number that a rolled-back run gave out.
+    /// </summary>
     private async Task CompareWithMonthBeforeAsync(Assembled assembled)
     {
         if (month.Start.Current is not { } current)
@@ -83,14 +91,28 @@ internal sealed class EntryBuilding(IWorkflowHost host, RunProgress run, Month m
             return;
         }
 
-        var monthBefore = new Lineage(current.Pointer).LatestBefore(run.Report.Period!);
-        if (monthBefore is null || monthBefore == current.Release.RunId)
-        {
-            run.ComparedWith(monthBefore, netChanges: null);
-            return;
-        }
+        var lineage = new Lineage(current.Pointer);
+        var period = run.Report.Period!;
+        var before = lineage.BeforeMonth(period);
+        var changes = assembled.Comparison.Changes;
+        run.ComparedWith(
+            lineage.Standing.FindLast(standing => standing.Period != period)?.RunId,
+            changes.Returned == 0 ? changes : await CountSinceAsync(current.Release.RunId) ?? changes,
+            netChanges: before == current.Release.RunId ? null : await CountSinceAsync(before)
+        );
 
-        var input = new MonthBeforeInput(run.Id, monthBefore, assembled.Links, assembled.Entries);
-        run.ComparedWith(monthBefore, await host.CallAsync(MonthBefore.Compare, input));
+        async Task<ChangeCounts?> CountSinceAsync(string? since)
+        {
+            var counts = await host.CallAsync(
+                MonthBefore.Compare,
+                new MonthBeforeInput(run.Id, period, since, assembled.History)
+            );
+            if (counts is null && !run.Report.Warnings.Contains(DamagedPast))
+            {
+                run.Warn(DamagedPast);
+            }
+
+            return counts;
+        }
     }
 }

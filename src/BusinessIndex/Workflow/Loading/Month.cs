@@ -42,12 +42,10 @@ internal sealed record Month(RunStart Start, ConvertedDelivery Delivery, Carried
 
     public Draft ToDraft(Built built, long highWater)
     {
-        var tables = new TablePaths(LinkerTables)
+        var tables = new TablePaths(LinkerTables.Concat(built.Assembled.History))
         {
-            [Layout.Links] = [built.Assembled.Links],
             [Layout.Retired] = built.Retired,
             [Layout.Entries] = [built.Assembled.Entries],
-            [Layout.Changes] = [built.Assembled.Comparison.Path],
         };
         if (Carried.NewlyListedUndone is { } undone)
         {

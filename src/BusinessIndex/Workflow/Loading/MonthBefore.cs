@@ -1,15 +1,20 @@
 using BusinessIndex.Comparing;
+using BusinessIndex.Lakes;
 using BusinessIndex.Releases;
 using BusinessIndex.Runs;
+using BusinessIndex.Tables;
+using BusinessIndex.Views;
 
 namespace BusinessIndex.Loading;
 
-internal sealed record MonthBeforeInput(string RunId, string MonthBefore, string Links, string Entries);
+/// <param name="Since">Null if no release is of an earlier month.</param>
+/// <param name="Tables">The run's links, changes and any snapshot, in scratch space.</param>
+internal sealed record MonthBeforeInput(string RunId, string Period, string? Since, TablePaths Tables);
 
-/// <summary>A correction is matched against its own month, but its readers ask what changed since the last.</summary>
+/// <summary>Counts what a month that is not yet published changed since an earlier release.</summary>
 internal static class MonthBefore
 {
-    /// <summary>Returns null if that release is pruned or damaged, which must not stop this one.</summary>
+    /// <summary>Returns null if an earlier release is damaged, which must not stop this one.</summary>
     public static readonly Step<MonthBeforeInput, ChangeCounts?> Compare = new("CompareMonths", CompareAsync);
 
     private static async Task<ChangeCounts?> CompareAsync(
@@ -20,12 +25,36 @@ internal static class MonthBefore
     {
         try
         {
-            var since = await ReleaseCatalog.ReadAsync(workspace.Lake, input.MonthBefore, cancel);
-            return await NetChanges.CountAsync(workspace, input.RunId, since, [input.Links], [input.Entries], cancel);
+            UnusedMemory.GiveBack();
+            using var database = await LakeDatabase.OpenAsync(workspace, cancel, input.RunId);
+            var since = input.Since is null ? null : await database.ReadReleaseAsync(input.Since);
+            var moves = await Moves.BetweenAsync(database, since, await DraftAsync(database, input));
+            return moves.Count(moves.Spans[0]);
         }
         catch (BiException error) when (!error.IsTransient)
         {
             return null;
         }
+    }
+
+    private static async Task<Release> DraftAsync(LakeDatabase database, MonthBeforeInput input)
+    {
+        var tables = new Dictionary<string, IReadOnlyList<SealedFile>>();
+        foreach (var (name, parts) in input.Tables)
+        {
+            var files = await database.Lake.ListAsync(parts.Single(), database.Cancel);
+            tables[name] = [.. files.Select(file => new SealedFile(file.Path, file.Bytes, Sha256: null))];
+        }
+
+        var matchedAgainst = database.Current.Release.RunId;
+        return new Release(
+            Layout.FormatVersion,
+            input.RunId,
+            input.Period,
+            matchedAgainst,
+            Entries: 0,
+            tables,
+            new TablePaths()
+        );
     }
 }

@@ -111,6 +111,7 @@ internal sealed class RunProgress(IWorkflowHost host, RunReport report)
         {
             Matches = comparison.Matches,
             Changes = comparison.Changes,
+            CountsEntries = true,
             Links = comparison.Links,
             Entries = comparison.Entries,
             Profile = comparison.Profile,
@@ -139,8 +140,8 @@ internal sealed class RunProgress(IWorkflowHost host, RunReport report)
         };
     }
 
-    public void ComparedWith(string? monthBefore, ChangeCounts? netChanges) =>
-        Report = Report with { ComparedWith = monthBefore, NetChanges = netChanges };
+    public void ComparedWith(string? monthBefore, ChangeCounts changes, ChangeCounts? netChanges) =>
+        Report = Report with { ComparedWith = monthBefore, Changes = changes, NetChanges = netChanges };
 
     public void Judged(IReadOnlyList<GateResult> gates) => Report = Report with { Gates = gates };
 

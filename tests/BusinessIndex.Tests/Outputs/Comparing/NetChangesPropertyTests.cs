@@ -1,10 +1,11 @@
 using System.Text.Json.Nodes;
 using BusinessIndex.Changes;
-using BusinessIndex.Comparing;
 using BusinessIndex.Entries;
 using BusinessIndex.Lakes;
+using BusinessIndex.Queries;
 using BusinessIndex.Releases;
 using BusinessIndex.Runs;
+using BusinessIndex.Tables;
 
 namespace BusinessIndex.Tests.Comparing;
 
@@ -13,6 +14,7 @@ namespace BusinessIndex.Tests.Comparing;
 /// </summary>
 public sealed class NetChangesPropertyTests : LakeTest
 {
+    private static readonly string[] Written = Field.NamesOf(EntrySchema.For(Outlets.ChangesCsv));
     private static readonly string[] Kinds = ["CH", "VAT", "PAYE"];
 
     [Theory]
@@ -28,11 +30,8 @@ public sealed class NetChangesPropertyTests : LakeTest
             foreach (var release in releases)
             {
                 var changes = await ChangeCsv.ReadAsync(Lake.Workspace, since, release);
-                Assert.Equal(await EntriesAsync(release), Apply(changes, await EntriesAsync(since)));
-                if (since.RunId != release.MatchedAgainst)
-                {
-                    Assert.Equal(await ExpectedFatesAsync(since, release), changes.Select(FateOf));
-                }
+                Assert.Equal(await EntriesAsync(release, Written), Apply(changes, await EntriesAsync(since, Written)));
+                Assert.Equal(await ExpectedFatesAsync(since, release), changes.Select(FateOf));
 
                 seen.UnionWith(changes.Select(row => $"{row["Change"]}{(KinOf(row) == "" ? "" : " with kin")}"));
             }
@@ -46,23 +45,15 @@ public sealed class NetChangesPropertyTests : LakeTest
     {
         var random = new Random(3);
         var links = new List<string>();
-        var since = await ReleaseOfAsync(await LoadAsync(1, NextMonth(random, links)));
+        await LoadAsync(1, NextMonth(random, links));
         for (var month = 2; month <= 4; month++)
         {
             var run = await LoadAsync(month, NextMonth(random, links));
             var release = await ReleaseOfAsync(run);
 
-            var counts = await NetChanges.CountAsync(
-                Lake.Workspace,
-                run.RunId,
-                since,
-                release.Parts(Layout.Links),
-                release.Parts(Layout.Entries),
-                CancellationToken.None
-            );
+            var counts = (await ReleaseChanges.SummariseAsync(Lake.Lake, release, default)).Counts;
 
             Assert.Equivalent(run.Changes, counts, strict: true);
-            since = release;
         }
     }
 
@@ -99,12 +90,12 @@ public sealed class NetChangesPropertyTests : LakeTest
         ReleaseCatalog.ReadAsync(Lake.Lake, run.RunId, CancellationToken.None);
 
     /// <summary>Each entry as the CSV writes it, by UBRN.</summary>
-    private async Task<SortedDictionary<string, string[]>> EntriesAsync(Release release)
+    private async Task<SortedDictionary<string, string[]>> EntriesAsync(Release release, IEnumerable<string> names)
     {
         var rows = await Rows.ReadAsync(Lake.Lake, release.Parts(Layout.Entries));
         var entries = rows.ToDictionary(
             row => $"{row["id"]}",
-            row => EntrySchema.Names.Select(name => TextOf(row[name])).ToArray()
+            row => names.Select(name => TextOf(row[name])).ToArray()
         );
         return new SortedDictionary<string, string[]>(entries);
     }
@@ -122,7 +113,7 @@ public sealed class NetChangesPropertyTests : LakeTest
             entries.Remove(change["UBRN"]);
             if (change["id"] != "")
             {
-                entries.Add(change["id"], [.. EntrySchema.Names.Select(name => change[name])]);
+                entries.Add(change["id"], [.. Written.Select(name => change[name])]);
             }
         }
 
@@ -141,10 +132,10 @@ public sealed class NetChangesPropertyTests : LakeTest
     private async Task<List<string>> ExpectedFatesAsync(Release since, Release release)
     {
         var linksBefore = await ReferencesAsync(since, Layout.Links);
-        var retiredBefore = await ReferencesAsync(since, Layout.Retired);
+        var stoodBefore = await EverStoodAsync(since);
         var linksNow = await ReferencesAsync(release, Layout.Links);
-        var before = await EntriesAsync(since);
-        var now = await EntriesAsync(release);
+        var before = await EntriesAsync(since, EntrySchema.Names);
+        var now = await EntriesAsync(release, EntrySchema.Names);
         var fates = linksBefore.Keys.Union(linksNow.Keys).Order().Select(ubrn => $"{ubrn} {Fate(ubrn)}");
         return [.. fates.Where(fate => !fate.EndsWith("changed []", StringComparison.Ordinal))];
 
@@ -157,12 +148,31 @@ public sealed class NetChangesPropertyTests : LakeTest
 
             if (!linksBefore.ContainsKey(ubrn))
             {
-                return retiredBefore.ContainsKey(ubrn) ? "returned " : $"new {HolderOfMost(references, linksBefore)}";
+                return stoodBefore.Contains(ubrn) ? "returned " : $"new {HolderOfMost(references, linksBefore)}";
             }
 
             var columns = EntrySchema.Names.Where((_, column) => before[ubrn][column] != now[ubrn][column]);
             return $"changed [{string.Join(',', columns)}]";
         }
+    }
+
+    /// <summary>The UBRNs with which any month ended on the way to a release.</summary>
+    private async Task<HashSet<string>> EverStoodAsync(Release release)
+    {
+        var ubrns = new HashSet<string>();
+        string? later = null;
+        for (var runId = release.RunId; runId is not null; )
+        {
+            var earlier = await ReleaseCatalog.ReadAsync(Lake.Lake, runId, default);
+            if (earlier.Period != later)
+            {
+                ubrns.UnionWith((await ReferencesAsync(earlier, Layout.Links)).Keys);
+            }
+
+            (runId, later) = (earlier.MatchedAgainst, earlier.Period);
+        }
+
+        return ubrns;
     }
 
     private static string? HolderOfMost(string[] references, Dictionary<string, string[]> links) =>

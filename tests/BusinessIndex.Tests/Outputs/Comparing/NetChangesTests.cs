@@ -15,6 +15,7 @@ public sealed class NetChangesTests : LakeTest
 
         Assert.Equal(["2 new new"], await ChangesAsync("--since", "2026-01"));
         Assert.Empty(await ChangesAsync());
+        Assert.Equal(["2 new new"], await ChangesAsync("2026-02"));
         Assert.Equal(january.RunId, (string?)summary["since"]);
         Assert.Equal(1, (int)summary["counts"]!["births"]!);
         Assert.Equal(Ubrn(2), (long)summary["examples"]!["births"]!);
@@ -99,22 +100,22 @@ public sealed class NetChangesTests : LakeTest
     }
 
     [Fact]
-    public async Task A_pruned_release_is_refused_unless_the_feed_answers()
+    public async Task A_pruned_release_is_compared_like_any_other()
     {
         Set("keep-releases", "2");
         await LoadAsync(1, "C1");
         await LoadAsync(2, "C1", "C2");
         await LoadAsync(3, "C1", "C2", "C3");
 
-        Assert.Contains("were pruned", (await Lake.BiAsync("changes", "--since", "2026-01")).Expect(1).Error);
+        Assert.Equal(["2 new new", "3 new new"], await ChangesAsync("--since", "2026-01"));
         Assert.Equal(["2 new new"], await ChangesAsync("2026-02", "--since", "2026-01"));
     }
 
     [Theory]
-    [InlineData(0, Layout.Entries)]
+    [InlineData(0, Layout.Changes)]
     [InlineData(0, Layout.Links)]
-    [InlineData(0, Layout.Retired)]
-    [InlineData(2, Layout.Entries)]
+    [InlineData(1, Layout.Changes)]
+    [InlineData(2, Layout.Changes)]
     [InlineData(2, Layout.Links)]
     public async Task No_answer_comes_from_a_damaged_table(int release, string table)
     {

@@ -8,7 +8,7 @@ internal sealed record Firm(
     long Id,
     string BusinessName,
     string? PostCode,
-    long? Jobs,
+    long? Staff,
     long[] VatRefs,
     string[] PayeRefs
 )
@@ -20,7 +20,7 @@ internal sealed record Firm(
         Field.Number("id"),
         Field.Text("BusinessName"),
         Field.Text("PostCode"),
-        Field.Number("Jobs"),
+        Field.Number("Staff"),
         Field.NumberList("VatRefs"),
         Field.TextList("PayeRefs"),
     ];
@@ -50,7 +50,7 @@ internal sealed record Firm(
         columns[0].AddNumber(Id);
         columns[1].AddText(Encoding.UTF8.GetBytes(BusinessName));
         columns[2].AddText(Encoding.UTF8.GetBytes(PostCode ?? ""));
-        columns[3].AddNumber(Jobs);
+        columns[3].AddNumber(Staff);
         columns[4].AddRow();
         Array.ForEach(VatRefs, columns[4].Append);
         columns[5].AddRow();
@@ -59,5 +59,5 @@ internal sealed record Firm(
     }
 
     public override string ToString() =>
-        $"{Id}|{BusinessName}|{PostCode ?? "null"}|{Jobs}|{string.Join(',', VatRefs)}|{string.Join(',', PayeRefs)}";
+        $"{Id}|{BusinessName}|{PostCode ?? "null"}|{Staff}|{string.Join(',', VatRefs)}|{string.Join(',', PayeRefs)}";
 }

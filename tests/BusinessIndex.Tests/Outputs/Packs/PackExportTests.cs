@@ -179,7 +179,7 @@ public sealed class PackExportTests
         using var database = new DuckDb(Settings.Defaults, temp, default);
         var read = new List<string>();
         database.Query(
-            "SELECT concat_ws('|', id, BusinessName, coalesce(PostCode, 'null'), coalesce(Jobs::TEXT, ''), "
+            "SELECT concat_ws('|', id, BusinessName, coalesce(PostCode, 'null'), coalesce(Staff::TEXT, ''), "
                 + "array_to_string(VatRefs, ','), array_to_string(PayeRefs, ',')) FROM read_parquet(?)",
             [packs["pack/*.parquet"]],
             row => read.Add(row.GetString(0))
@@ -190,7 +190,7 @@ public sealed class PackExportTests
 
     [Theory]
     [InlineData("partitions=11 partition-id-width=1", "11 partitions cannot be numbered with 1 digit")]
-    [InlineData("select=id,Nope", "There is no column 'Nope'. The columns are id, BusinessName")]
+    [InlineData("select=id,Stiff", "There is no column 'Stiff'. Did you mean Staff? The columns are id, BusinessName")]
     [InlineData("select=id,ID", "id is selected twice")]
     [InlineData("select=id order-by=PostCode", "cannot be ordered by PostCode")]
     [InlineData("order-by=VatRefs", "cannot be ordered by VatRefs")]

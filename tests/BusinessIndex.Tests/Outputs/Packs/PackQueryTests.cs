@@ -1,5 +1,6 @@
 using System.Text;
 using BusinessIndex.Packs;
+using BusinessIndex.Views;
 
 namespace BusinessIndex.Tests.Packs;
 
@@ -39,7 +40,7 @@ public sealed class PackQueryTests(QueriedPack shared) : IClassFixture<QueriedPa
         [
             ("id", first.Id, firm => [firm.Id.CompareTo(first.Id)]),
             ("ID", last.Id, firm => [firm.Id.CompareTo(last.Id)]),
-            ("Jobs", -2, firm => firm.Jobs is { } jobs ? [jobs.CompareTo(-2)] : []),
+            ("Staff", -2, firm => firm.Staff is { } staff ? [staff.CompareTo(-2)] : []),
             ("BusinessName", first.BusinessName, firm =>
                 [Encoding.UTF8.GetBytes(firm.BusinessName).AsSpan().SequenceCompareTo(name)]
             ),
@@ -76,12 +77,12 @@ public sealed class PackQueryTests(QueriedPack shared) : IClassFixture<QueriedPa
     public Task All_conditions_must_hold_and_an_empty_value_means_null() =>
         PackLake.AssertHoldsAsync(
             _firms.Where(firm =>
-                firm is { PostCode: null, Jobs: 7, VatRefs: [], PayeRefs.Length: > 0, Id: > Firm.FirstId + 5000 }
+                firm is { PostCode: null, Staff: 7, VatRefs: [], PayeRefs.Length: > 0, Id: > Firm.FirstId + 5000 }
             ),
             _pack,
             "PostCode=",
-            "Jobs>6",
-            "Jobs<8",
+            "Staff>6",
+            "Staff<8",
             "VatRefs=",
             "PayeRefs!=",
             $"id>{Firm.FirstId + 5000}"
@@ -96,7 +97,7 @@ public sealed class PackQueryTests(QueriedPack shared) : IClassFixture<QueriedPa
             (await PackLake.PrintAsync(_pack, query)).BytesRead / (double)size;
 
         Assert.InRange(await ShareAsync(new()), 1, 1.25);
-        Assert.InRange(await ShareAsync(new() { Select = "Jobs" }), 0.03, 0.2);
+        Assert.InRange(await ShareAsync(new() { Select = "Staff" }), 0.03, 0.2);
         Assert.InRange(await ShareAsync(new() { Where = [$"id={wanted.Id}"] }), 0.04, 0.12);
         Assert.InRange(await ShareAsync(new() { Where = [$"PayeRefs={_firms[17_001].PayeRefs[0]}"] }), 0.04, 0.12);
         // The names are in no order, so all of them are read, but nothing else where none matches.
@@ -129,8 +130,8 @@ public sealed class PackQueryTests(QueriedPack shared) : IClassFixture<QueriedPa
     public async Task No_match_gives_a_header_or_an_empty_array()
     {
         Assert.Equal(
-            "\"Jobs\",\"id\"\n",
-            (await PackLake.PrintAsync(_pack, new() { Select = "jobs, id", Where = ["id=1"] })).Text
+            "\"Staff\",\"id\"\n",
+            (await PackLake.PrintAsync(_pack, new() { Select = "staff, id", Where = ["id=1"] })).Text
         );
         Assert.Empty(await PackLake.RowsAsync(_pack, "id=1"));
     }
@@ -143,7 +144,7 @@ public sealed class PackQueryTests(QueriedPack shared) : IClassFixture<QueriedPa
     [InlineData("Postcod=A", "There is no column 'Postcod'")]
     [InlineData("id=1 OR 1=1", "id holds whole numbers")]
     [InlineData("VatRefs=99999999999999999999", "VatRefs holds whole numbers")]
-    [InlineData("Jobs>=", "needs a value")]
+    [InlineData("Staff>=", "needs a value")]
     public async Task A_bad_condition_is_explained(string condition, string message)
     {
         var error = await Assert.ThrowsAsync<BiException>(() => PackLake.RowsAsync(_pack, condition));

@@ -14,13 +14,13 @@ public sealed class PackTargetTests
 
         Assert.Contains(
             "already exists",
-            (await Assert.ThrowsAsync<BiException>(() => packs.ExportAsync("where=Jobs="))).Message,
+            (await Assert.ThrowsAsync<BiException>(() => packs.ExportAsync("where=Staff="))).Message,
             StringComparison.Ordinal
         );
-        Assert.Null(await packs.ExportAsync("where=Jobs=", "mode=ignore"));
+        Assert.Null(await packs.ExportAsync("where=Staff=", "mode=ignore"));
         await PackLake.AssertHoldsAsync(packs.Firms, packs.Pack);
 
-        await packs.ExportAsync("where=Jobs=", "mode=overwrite");
+        await packs.ExportAsync("where=Staff=", "mode=overwrite");
         await PackLake.AssertHoldsAsync([packs.Firms[4]], packs.Pack);
         Assert.Equal([packs.Pack], Directory.GetFileSystemEntries(packs.Out));
     }

@@ -15,12 +15,12 @@ public sealed class RowSorterTests
     {
         using var temp = new TempFolder();
         var firms = Firm.Invent(2000);
-        Field[] fields = [Field.Number("Jobs"), Field.Text("BusinessName")];
+        Field[] fields = [Field.Number("Staff"), Field.Text("BusinessName")];
         var columns = Array.ConvertAll(fields, field => new Column(field));
         var sorter = new RowSorter(fields, fields[0], temp.Path, default) { BufferBytes = bufferBytes };
         foreach (var firm in firms)
         {
-            columns[0].AddNumber(firm.Jobs);
+            columns[0].AddNumber(firm.Staff);
             columns[1].AddText(Encoding.UTF8.GetBytes(firm.BusinessName));
             sorter.Add(columns, columns[0].Rows - 1);
         }
@@ -32,7 +32,7 @@ public sealed class RowSorterTests
 
         var names = new List<string?>();
         sorter.Drain((batch, row) => names.Add(batch[1].TextOrNull(row)));
-        Assert.Equal(firms.OrderBy(firm => firm.Jobs).Select(firm => firm.BusinessName), names);
+        Assert.Equal(firms.OrderBy(firm => firm.Staff).Select(firm => firm.BusinessName), names);
         Assert.Empty(Directory.GetFiles(temp.Path));
     }
 }

@@ -47,7 +47,7 @@ public class ReportPageTests
         "after-import",
         "March 2026 is published",
         "the first month",
-        "7,020,000 UBRNs in the imported links to 7,030,000"
+        "7,020,000 entries in the imported links to 7,030,000"
     )]
     public void Every_ending_has_its_verdict_and_advice(string ending, string title, string first, string second)
     {
@@ -83,7 +83,7 @@ public class ReportPageTests
     [InlineData("VAT 50% 1,300,000 of 2,600,000 over")]
     [InlineData("Companies House 5,500,123 100 20 5,500,003 +1 (<0.01%)")]
     [InlineData("98.5% kept their UBRN")]
-    [InlineData("Merges retired into another business −20,000")]
+    [InlineData("Merges gone into another business −20,000")]
     [InlineData("I · insolvent 198,500 −500")]
     [InlineData("Construction 800,000 0")]
     [InlineData("Other codes 7 0")]

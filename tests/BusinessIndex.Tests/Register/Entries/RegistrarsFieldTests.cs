@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
-using BusinessIndex.Runs;
 using BusinessIndex.Lakes;
+using BusinessIndex.Runs;
 
 namespace BusinessIndex.Tests.Entries;
 
@@ -46,7 +46,12 @@ public sealed class RegistrarsFieldTests : LakeTest
                 """Active|||||[]|["47110"]|||""",
                 """Active|||||[]|["01500"]|JK5 6LM|2|""",
             ],
-            entries.Select(entry => string.Join('|', Shown.Select(name => entry[name] is JsonArray list ? list.ToJsonString() : $"{entry[name]}")))
+            entries.Select(entry =>
+                string.Join(
+                    '|',
+                    Shown.Select(name => entry[name] is JsonArray list ? list.ToJsonString() : $"{entry[name]}")
+                )
+            )
         );
     }
 
@@ -59,14 +64,22 @@ public sealed class RegistrarsFieldTests : LakeTest
     [InlineData("03-Feb-11", "28-Jan-11", "2011-02-03", "two digits")]
     [InlineData("31/02/2011", "28/01/2011", null, "is not a date")]
     [InlineData("Feb 2011", "28/01/2011", null, "is not a date")]
-    public async Task A_date_is_read_as_it_was_saved_and_never_guessed_in_silence(string first, string second, string? read, string warning)
+    public async Task A_date_is_read_as_it_was_saved_and_never_guessed_in_silence(
+        string first,
+        string second,
+        string? read,
+        string warning
+    )
     {
         var run = await LoadCompaniesAsync($"1,A,Active,,,,,,,,,{first},,,,,,,", $"2,B,Active,,,,,,,,,{second},,,,,,,");
 
         var dates = (await Lake.RowsAsync(Layout.Entries)).Select(entry => (string?)entry["Incorporated"]);
 
         Assert.Equal([read, "2011-01-28"], dates.Take(2));
-        Assert.Equal(warning == "" ? 0 : 1, run.Warnings.Count(said => said.Contains("IncorporationDate") && said.Contains(warning)));
+        Assert.Equal(
+            warning == "" ? 0 : 1,
+            run.Warnings.Count(said => said.Contains("IncorporationDate") && said.Contains(warning))
+        );
     }
 
     [Fact]
@@ -91,5 +104,7 @@ public sealed class RegistrarsFieldTests : LakeTest
     }
 
     private Task<RunReport> LoadCompaniesAsync(params string[] companies) =>
-        Lake.LoadAsync(Lake.Delivery().Linking("C1 V10 V11 P1", "C2", "C3 P3").With("CH/companies.csv", [Header, .. companies]));
+        Lake.LoadAsync(
+            Lake.Delivery().Linking("C1 V10 V11 P1", "C2", "C3 P3").With("CH/companies.csv", [Header, .. companies])
+        );
 }

@@ -1,36 +1,11 @@
 using System.Globalization;
+using BusinessIndex.Entries;
 
 namespace BusinessIndex.Reports;
 
 /// <summary>The codes of an entry, and the rules that match a link, in words.</summary>
 public static class Codes
 {
-    // The sections of UK SIC 2007, with their first and last divisions.
-    private static readonly (int First, int Last, string Name)[] Sections =
-    [
-        (1, 3, "Agriculture, forestry and fishing"),
-        (5, 9, "Mining and quarrying"),
-        (10, 33, "Manufacturing"),
-        (35, 35, "Electricity and gas"),
-        (36, 39, "Water and waste"),
-        (41, 43, "Construction"),
-        (45, 47, "Wholesale, retail and motor trades"),
-        (49, 53, "Transport and storage"),
-        (55, 56, "Accommodation and food"),
-        (58, 63, "Information and communication"),
-        (64, 66, "Finance and insurance"),
-        (68, 68, "Real estate"),
-        (69, 75, "Professional, scientific and technical"),
-        (77, 82, "Administration and support"),
-        (84, 84, "Public administration and defence"),
-        (85, 85, "Education"),
-        (86, 88, "Health and social work"),
-        (90, 93, "Arts and recreation"),
-        (94, 96, "Other services"),
-        (97, 98, "Households"),
-        (99, 99, "Extraterritorial or dormant"),
-    ];
-
     private static readonly string[] LegalStatuses =
     [
         "company",
@@ -89,7 +64,7 @@ public static class Codes
             ("EmploymentBands", [>= 'A' and <= 'O']) => EmploymentBands[code[0] - 'A'],
 
             // A code of four digits belongs to an older classification, or has lost a zero.
-            ("IndustryCode", { Length: 5 }) => SectionOf(code[..2]),
+            ("IndustryCode", { Length: Industries.Digits }) => SectionOf(code[..2]),
             _ => null,
         };
 
@@ -109,6 +84,6 @@ public static class Codes
 
     internal static string? SectionOf(string division) =>
         int.TryParse(division, NumberStyles.None, CultureInfo.InvariantCulture, out var number)
-            ? Array.Find(Sections, section => section.First <= number && number <= section.Last).Name
+            ? Industries.Sections.Find(section => section.Has(number))?.Name
             : null;
 }

@@ -1,3 +1,4 @@
+using BusinessIndex.Configuration;
 using BusinessIndex.Lakes;
 using BusinessIndex.Releases;
 using BusinessIndex.Runs;
@@ -16,19 +17,22 @@ public sealed record ChangeSummary(
     IReadOnlyDictionary<string, long> Examples
 );
 
-/// <summary>Reads a release's CHANGES.parquet for people.</summary>
+/// <summary>What a release changed in the one that it was matched against.</summary>
 public static class ReleaseChanges
 {
     public static async Task<ChangeSummary> SummariseAsync(ILake lake, Release release, CancellationToken cancel)
     {
-        using var changes = await ChangesBetween.OfFeedAsync(lake, release, cancel);
+        using var changes = await OpenAsync(lake, release, cancel);
         return await changes.SummariseAsync(cancel);
     }
 
-    /// <summary>Every row and column, written as the extracts are.</summary>
+    /// <summary>Every row, written as the extracts are.</summary>
     public static async Task WriteCsvAsync(ILake lake, Release release, Stream stream, CancellationToken cancel)
     {
-        using var changes = await ChangesBetween.OfFeedAsync(lake, release, cancel);
+        using var changes = await OpenAsync(lake, release, cancel);
         await changes.WriteCsvAsync(stream, cancel);
     }
+
+    private static Task<ChangesBetween> OpenAsync(ILake lake, Release release, CancellationToken cancel) =>
+        ChangesBetween.OpenAsync(new Workspace(lake, Settings.Defaults), since: null, release, cancel);
 }

@@ -17,9 +17,27 @@ internal static class UnreadPaths
         CancellationToken cancel
     )
     {
+        try
+        {
+            return Describe(workspace, delivery, await delivery.ListAsync("", cancel), read);
+        }
+        catch (UnauthorizedAccessException error)
+        {
+            // A folder such as lost+found is no reason to refuse the month.
+            return $"Nothing was read from a folder that this user may not open: {error.Message}";
+        }
+    }
+
+    private static string? Describe(
+        Workspace workspace,
+        ILake delivery,
+        IEnumerable<LakeFile> listed,
+        IEnumerable<DeliveredFile> read
+    )
+    {
         var known = read.Select(file => workspace.OpenFolder(file.Folder).Locate(file.File.Path)).ToHashSet();
         var lake = workspace.Lake.Locate("");
-        var files = (await delivery.ListAsync("", cancel))
+        var files = listed
             .Select(file => file.Path)
             .Where(path =>
                 FileNames.IsData(path) && !Source.Known.Any(source => DeliveryLayout.NameIn(source, path) is not null)
@@ -37,7 +55,7 @@ internal static class UnreadPaths
 
         var more = unread.Count > MostNamed ? $" and {Figures.Count(unread.Count - MostNamed)} more" : "";
         var folders = string.Join(", ", Source.Known.Select(source => source.Name + "/"));
-        return $"Nothing was read from {string.Join(", ", unread.Take(MostNamed))}{more}. Only these folders are: {folders}.";
+        return $"Nothing was read from {string.Join(", ", unread.Take(MostNamed))}{more}. The folders of a delivery are {folders}.";
     }
 
     /// <summary>A file at the top, or its folder. That of HMRC holds a folder for each source.</summary>

@@ -31,7 +31,7 @@ internal static class GateSection
             "rejects" => "rows that could not be used",
             "unresolved" => "references without a record",
             "conflicts" => "rows that repeat a key with other values",
-            GateResult.CutShort => "files that end in the middle of a row",
+            GateResult.CutShort => "files that end in the middle of a row, or have a hole",
             "shrinkage" => "fall since the release before",
             "churn" => "links with a new UBRN",
             "unlinked" => "rise in records that are in no link",

@@ -1,5 +1,4 @@
 using BusinessIndex.Lakes;
-using BusinessIndex.Runs;
 
 namespace BusinessIndex.Releases;
 
@@ -7,10 +6,10 @@ namespace BusinessIndex.Releases;
 /// ONS's postcode directory as the lake keeps it. It lies in the release that brought it and is never pruned, and
 /// later releases only name it.
 /// </summary>
-/// <param name="Files">Those that it was made from, by which it is known when it is delivered again.</param>
+/// <param name="Files">The delivered files that it was made from, by which it is known when it comes again.</param>
 internal sealed record PostcodeDirectory(
     long Postcodes,
-    IReadOnlyList<FileReport> Files,
+    IReadOnlyList<SealedFile> Files,
     IReadOnlyList<SealedFile> Parts
 )
 {

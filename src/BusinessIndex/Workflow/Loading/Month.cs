@@ -77,7 +77,8 @@ internal sealed record Month(RunStart Start, ConvertedDelivery Delivery, Carried
 
         tables[Layout.Postcodes] = [gathered.Path];
         var rows = Delivery.Reports()[Source.Postcodes.Name];
-        return new PostcodeDirectory(rows.Loaded, rows.Files, Parts: []);
+        var files = rows.Files.Select(file => new SealedFile(file.Name, file.Bytes, file.Sha256));
+        return new PostcodeDirectory(rows.Loaded, [.. files], Parts: []);
     }
 
     private KeptSource Kept(Source source)

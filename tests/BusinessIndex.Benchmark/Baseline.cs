@@ -1,3 +1,5 @@
+using BusinessIndex.Tables;
+using BusinessIndex.Entries;
 using System.CommandLine;
 using BusinessIndex.Sql;
 using DuckDB.NET.Data;
@@ -46,7 +48,9 @@ internal static class Baseline
         var pairs = $"{Hashes(one)} a FULL JOIN {Hashes(other)} b USING (id)";
         return (long)Execute($"SELECT count(*) FROM {pairs} WHERE a.row IS DISTINCT FROM b.row")!;
 
-        static string Hashes(string table) => $"(SELECT id, hash(t) AS row FROM {DuckDb.ReadParquet([table])} t)";
+        // The baseline makes only the fields that ONS's loader did.
+        static string Hashes(string table) =>
+            $"(SELECT id, hash({string.Join(", ", Field.NamesOf(EntrySchema.For(Outlets.Search)))}) AS row FROM {DuckDb.ReadParquet([table])})";
     }
 
     private static object? Execute(string sql)

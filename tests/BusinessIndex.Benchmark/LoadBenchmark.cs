@@ -113,6 +113,7 @@ internal sealed class LoadBenchmark(string folder, int runs)
         baseline.Print("baseline");
         bi.Print("bi run", $"{bi.Seconds / baseline.Seconds:0.00} of the baseline");
         PrintSteps(bi);
+        StatisticsBenchmark.AgainstBaseline(Path.Join(folder, "lake"), _data.Second, baseline);
         return bi;
     }
 

@@ -3,7 +3,7 @@ using System.Text.Json.Nodes;
 
 namespace BusinessIndex.Benchmark;
 
-/// <summary>Times bi search and bi show, each as a whole process, on a lake whose last month had a merge.</summary>
+/// <summary>Times bi search, bi show and bi changes, each as a whole process, on a lake whose last month had a merge.</summary>
 internal static class QueryBenchmark
 {
     private const int Runs = 5;
@@ -14,7 +14,7 @@ internal static class QueryBenchmark
         {
             Description = "A loaded lake, such as WORK/7000000/lake after the load benchmark.",
         };
-        var command = new Command("queries", "Time bi search and bi show.") { lake };
+        var command = new Command("queries", "Time bi search, bi show and bi changes.") { lake };
         command.SetAction(parsed => Run(parsed.GetRequiredValue(lake)));
         return command;
     }
@@ -38,6 +38,7 @@ internal static class QueryBenchmark
         Time(lake, "show a UBRN", "show", buyer["ubrn"]!.ToString());
         Time(lake, "show a retired UBRN", "show", merged);
         Time(lake, "show a reference", "show", buyer["links"]![0]!["reference"]!.ToString());
+        Time(lake, "changes", "changes");
         return 0;
     }
 

@@ -36,7 +36,7 @@ internal sealed class TableScan(ILake lake, IReadOnlyList<string> parts, Cancell
                 for (var group = share; group < file.RowGroups; group += shares)
                 {
                     stop.ThrowIfCancellationRequested();
-                    var result = read(parts[part], file, group);
+                    var result = ReadOrBlame(parts[part], () => read(parts[part], file, group));
                     lock (results)
                     {
                         results.Add((part, group, result));
@@ -64,6 +64,19 @@ internal sealed class TableScan(ILake lake, IReadOnlyList<string> parts, Cancell
             }
         );
         return [.. groups.SelectMany(rows => rows)];
+    }
+
+    /// <summary>A page that fails its checksum is found only here.</summary>
+    private T ReadOrBlame<T>(string part, Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (Exception error) when (error is ParquetSharp.ParquetException or InvalidDataException)
+        {
+            throw ReleaseCatalog.Damaged(lake, part, "has changed since it was published");
+        }
     }
 
     private bool MayHold(string part, TableFile file, int group, Wanted wanted) =>

@@ -23,7 +23,7 @@ internal sealed class LocalTables(Workspace workspace, Shelf shelf, string? runI
     /// <summary>What to write after FROM.</summary>
     public async Task<string> SqlOfAsync(Release release, string table, CancellationToken cancel)
     {
-        await shelf.OpenAsync(release, table, cancel);
+        await shelf.CheckWholeAsync(release, table, cancel);
         return await SqlOfAsync(release.Parts(table), cancel);
     }
 

@@ -91,7 +91,7 @@ public static class ReleaseCatalog
         {
             if (await file.FindFaultAsync(lake, stop) is { } fault)
             {
-                throw BiException.Failed($"A release is damaged: {lake.Locate(file.Path)} {fault}. {Restore}");
+                throw Damaged(lake, file.Path, fault);
             }
         });
 
@@ -105,6 +105,10 @@ public static class ReleaseCatalog
         await VerifyAsync(lake, [.. current.Release.Tables[Layout.Links], .. current.Pointer.Files], cancel);
         return current;
     }
+
+    /// <param name="fault">Words that follow the file's name.</param>
+    internal static BiException Damaged(ILake lake, string path, string fault) =>
+        BiException.Failed($"A release is damaged: {lake.Locate(path)} {fault}. {Restore}");
 
     /// <summary>The latest run of a period, or the one run whose id starts with the text.</summary>
     internal static string Choose(IEnumerable<NamedRun> runs, string typed, string what)

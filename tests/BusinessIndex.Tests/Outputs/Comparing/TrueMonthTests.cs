@@ -26,7 +26,7 @@ public sealed class TrueMonthTests : LakeTest
         {
             await LoadAsync(
                 3,
-                how.StartsWith("corrected", StringComparison.Ordinal) ? ["C1 V10 V40", "C7", "V99"] : March
+                how.StartsWith("corrected", StringComparison.Ordinal) ? ["C1 V10 V40", "V20", "C7", "V99"] : March
             );
         }
 

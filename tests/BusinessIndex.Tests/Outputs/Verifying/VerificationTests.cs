@@ -52,7 +52,6 @@ public sealed class VerificationTests : LakeTest
     }
 
     [Theory]
-    [InlineData(Layout.RunJson, "changes")]
     [InlineData(Layout.RunJson, "report")]
     [InlineData(Layout.RunJson, "runs")]
     [InlineData(Layout.Manifest, "extract")]
@@ -70,7 +69,9 @@ public sealed class VerificationTests : LakeTest
     [InlineData(Layout.Changes, "changes")]
     [InlineData(Layout.Changes, "changes --csv -")]
     [InlineData(Layout.Changes, "export OUT --table changes")]
-    [InlineData(Layout.Entries, "changes --since 2026-01")]
+    [InlineData(Layout.Changes, "changes --since 2026-01")]
+    [InlineData(Layout.Changes, "flows")]
+    [InlineData(Layout.Entries, "count")]
     [InlineData(Layout.Entries, "extract")]
     [InlineData(Layout.Entries, "export OUT")]
     [InlineData(Layout.Entries, "index --dry-run OUT")]

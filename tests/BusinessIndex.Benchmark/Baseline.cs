@@ -1,7 +1,7 @@
-using BusinessIndex.Tables;
-using BusinessIndex.Entries;
 using System.CommandLine;
+using BusinessIndex.Entries;
 using BusinessIndex.Sql;
+using BusinessIndex.Tables;
 using DuckDB.NET.Data;
 
 namespace BusinessIndex.Benchmark;

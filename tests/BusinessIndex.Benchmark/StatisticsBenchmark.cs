@@ -13,8 +13,14 @@ internal static class StatisticsBenchmark
     {
         var businesses = new Option<int>("--businesses") { DefaultValueFactory = _ => 200_000 };
         var months = new Option<int>("--months") { DefaultValueFactory = _ => 61 };
-        var command = new Command("years", "Load many sample months, and time flows over them against a count of one.") { businesses, months };
-        command.SetAction(parsed => OverYears(parsed.GetValue(CommonOptions.Work)!, parsed.GetValue(businesses), parsed.GetValue(months)));
+        var command = new Command("years", "Load many sample months, and time flows over them against a count of one.")
+        {
+            businesses,
+            months,
+        };
+        command.SetAction(parsed =>
+            OverYears(parsed.GetValue(CommonOptions.Work)!, parsed.GetValue(businesses), parsed.GetValue(months))
+        );
         return command;
     }
 

@@ -47,7 +47,7 @@ internal sealed class EntryTable : IDisposable
         var entries = new List<JsonNode>();
         Add("IndustryCode", "4711A");
         Add("IndustryCode", "12345678901234567890");
-        foreach (var field in EntrySchema.Fields.Where(field => field.IsText))
+        foreach (var field in EntrySchema.For(Outlets.Search).Where(field => field.IsText))
         {
             var immense = "Z" + new string('É', 40_000);
             Add(field.Name, field.IsList ? new JsonArray(immense) : (JsonNode)immense);

@@ -87,7 +87,9 @@ internal sealed class Conversion
         var part = await WriteAsync(source.Fields, async (facts, details) =>
         {
             using var text = SourceRows.TableFor(_partition, details);
-            await AddEachAsync(new SourceRows(_partition, (CsvReader)_reader, source, facts, text, _notes).Add);
+            var rows = new SourceRows(_partition, (CsvReader)_reader, source, facts, text, _notes);
+            await AddEachAsync(rows.Add);
+            rows.Flush();
             text.Finish();
         });
         return part with { Filled = source.Filled() };

@@ -30,10 +30,10 @@ internal abstract class RecordFacts(byte kind, string key) : SourceFacts
     }
 
     protected void Read(NeededColumn column, Fact fact, TextReader read) =>
-        _readings.Add(new Reading(Need(column), fact, read));
+        _readings.Add(new Reading(Need(column), fact, read, column.MayBeAbsent));
 
     protected void ReadNumber(NeededColumn column, Fact fact) =>
-        _readings.Add(new Reading(Need(column), fact, ReadText: null));
+        _readings.Add(new Reading(Need(column), fact, ReadText: null, column.MayBeAbsent));
 
     /// <summary>Starts <see cref="Record"/> with the key and every declared fact.</summary>
     protected void Start(SourceRow row, ReadOnlySpan<byte> reference)
@@ -42,6 +42,11 @@ internal abstract class RecordFacts(byte kind, string key) : SourceFacts
         Record.Add(Fact.Reference, reference);
         foreach (var reading in _readings)
         {
+            if (reading.IsOptional && row[reading.Column].IsEmpty)
+            {
+                continue;
+            }
+
             var before = Record.Packed.Length;
             if (reading.ReadText is null)
             {
@@ -63,7 +68,7 @@ internal abstract class RecordFacts(byte kind, string key) : SourceFacts
     }
 
     /// <param name="ReadText">Null for a number.</param>
-    private sealed record Reading(int Column, Fact Fact, TextReader? ReadText)
+    private sealed record Reading(int Column, Fact Fact, TextReader? ReadText, bool IsOptional)
     {
         public long Filled { get; set; }
     }

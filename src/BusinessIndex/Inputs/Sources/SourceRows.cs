@@ -21,8 +21,7 @@ internal sealed class SourceRows
     private readonly RejectLog _rejects;
     private readonly SourceRow _row;
     private readonly RowShapes _shapes;
-    private readonly TableWriter _text;
-    private readonly int[] _textPositions;
+    private readonly TextRows _text;
 
     public SourceRows(
         Partition partition,
@@ -41,9 +40,9 @@ internal sealed class SourceRows
         _rejects = notes.Rejects;
         _row = new SourceRow(reader, partition.File, facts.Columns, notes);
         _shapes = new RowShapes(reader, partition.File, _row.Columns, notes);
-        _text = textTable;
         var own = Header.ColumnNames(partition.File.Headings);
-        _textPositions = Array.ConvertAll(textTable.Columns, column => own.FindIndex(column.Field.IsNamed));
+        var positions = Array.ConvertAll(textTable.Columns, column => own.FindIndex(column.Field.IsNamed));
+        _text = new TextRows(textTable, own.Count, positions);
     }
 
     /// <summary>For every value of a partition's rows, under the columns of all the source's files.</summary>
@@ -65,18 +64,9 @@ internal sealed class SourceRows
 
         _seqs.AddNumber(Place.Of(_fileIndex, _reader.Line));
         _factsTable.EndRow();
-        AddEveryValue();
+        _text.Add(_reader.Fields);
     }
 
-    private void AddEveryValue()
-    {
-        var fields = _reader.Fields;
-        var columns = _text.Columns;
-        for (var column = 0; column < columns.Length; column++)
-        {
-            columns[column].AddText(_textPositions[column] < 0 ? [] : fields[_textPositions[column]]);
-        }
-
-        _text.EndRow();
-    }
+    /// <summary>Call it after the last row.</summary>
+    public void Flush() => _text.Flush();
 }

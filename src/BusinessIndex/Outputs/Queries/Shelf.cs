@@ -39,7 +39,12 @@ internal sealed class Shelf(ILake lake, BloomFilters? bloomFilters = null)
     private TableScan ScanOf(IReadOnlyList<SealedFile> files, CancellationToken cancel) =>
         new(Lake, SealedFile.PathsOf(files), cancel) { BloomFilters = bloomFilters };
 
-    private async Task CheckAsync(IReadOnlyList<SealedFile> files, bool isWhole, Func<List<SealedFile>, Task> verify, CancellationToken cancel)
+    private async Task CheckAsync(
+        IReadOnlyList<SealedFile> files,
+        bool isWhole,
+        Func<List<SealedFile>, Task> verify,
+        CancellationToken cancel
+    )
     {
         var found = new List<LakeFile>();
         var doubtful = new List<SealedFile>();
@@ -48,7 +53,8 @@ internal sealed class Shelf(ILake lake, BloomFilters? bloomFilters = null)
             var listed = await Lake.ListAsync(file.Path, cancel);
             found.AddRange(listed);
             var hasPassed = listed.Any(one => _passed.ContainsKey((one, true)) || _passed.ContainsKey((one, isWhole)));
-            var needsOnlyItsSize = hasPassed || (!isWhole && listed.Count == 1 && await file.HasSoundFooterAsync(Lake, cancel));
+            var needsOnlyItsSize =
+                hasPassed || (!isWhole && listed.Count == 1 && await file.HasSoundFooterAsync(Lake, cancel));
             doubtful.Add(needsOnlyItsSize ? file with { Sha256 = null } : file);
         }
 

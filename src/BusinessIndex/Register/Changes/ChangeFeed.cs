@@ -50,7 +50,12 @@ internal sealed class ChangeFeed(RowCursor fates, RowCursor before, RowCursor no
         var compared = EntrySchema
             .Changeable.Select(field => field.Name)
             .Except(await lake.FieldsLackedByAsync(entriesBefore, cancel));
-        var feed = new ChangeFeed(fates, before, now, new ChangeRows(compared));
+        var feed = new ChangeFeed(
+            fates,
+            before,
+            now,
+            new ChangeRows(new EntryDifferences([.. compared.Select(EntrySchema.PositionOf)]))
+        );
         await TableWriter.WriteAsync(lake, path, ChangeSchema.Fields, feed.WalkAsync, cancel);
         return feed.Compare(path);
     }

@@ -7,15 +7,14 @@ using BusinessIndex.Ubrns;
 namespace BusinessIndex.Changes;
 
 /// <summary>Writes a UBRN's row of CHANGES.parquet, if it needs one, and keeps the counts.</summary>
-/// <param name="compared">The columns that both months have. One that is new this month has not changed.</param>
-internal sealed class ChangeRows(IEnumerable<string> compared)
+internal sealed class ChangeRows(EntryDifferences differences)
 {
     private static readonly Rule[] Rules = Enum.GetValues<Rule>();
     private static readonly byte[][] ChangeNames = [.. Rules.Select(ChangeOf).Select(Encoding.UTF8.GetBytes)];
     private static readonly byte[][] RuleNames = [.. Rules.Select(NameOf).Select(Encoding.UTF8.GetBytes)];
 
-    private readonly ComparedColumn[] _compared = [.. compared.Select(name => new ComparedColumn(name))];
-    private readonly List<ComparedColumn> _differences = [];
+    private readonly IReadOnlyList<string> _names = EntrySchema.Names;
+    private readonly long[] _byColumn = new long[EntrySchema.Declared.Count];
     private readonly long[] _byRule = new long[Rules.Length];
     private readonly Dictionary<string, long> _byMovement = [];
 
@@ -37,7 +36,7 @@ internal sealed class ChangeRows(IEnumerable<string> compared)
     public ChangeCounts Counts =>
         Movement.Count(
             movement => _byMovement.GetValueOrDefault(movement.Name),
-            _compared.Where(column => column.Changes > 0).ToDictionary(one => one.Name, one => one.Changes)
+            _names.Zip(_byColumn).Where(column => column.Second > 0).ToDictionary()
         );
 
     /// <param name="kin">The parent of a new UBRN, or the successor of a retired one.</param>
@@ -46,17 +45,13 @@ internal sealed class ChangeRows(IEnumerable<string> compared)
     public void Add(TableWriter table, long ubrn, Rule rule, long? kin, RowCursor? before, RowCursor? now)
     {
         _byRule[(int)rule]++;
-        _differences.Clear();
-        if (rule < Rule.Returned)
+        var differing = rule < Rule.Returned ? differences.Between(before, now) : null;
+        if (differing is [])
         {
-            FindDifferences(before, now);
-            if (_differences.Count == 0)
-            {
-                return;
-            }
+            return;
         }
 
-        Count(rule, hasKin: kin is not null, had: before is not null, has: now is not null);
+        Count(rule, hasKin: kin is not null, had: before is not null, has: now is not null, differing);
 
         // In the order of ChangeSchema.
         var columns = table.Columns;
@@ -64,7 +59,7 @@ internal sealed class ChangeRows(IEnumerable<string> compared)
         columns[next++].AddNumber(ubrn);
         columns[next++].AddText(ChangeNames[(int)rule]);
         columns[next++].AddText(RuleNames[(int)rule]);
-        AddColumnNames(columns[next++]);
+        AddColumnNames(columns[next++], differing ?? []);
         columns[next++].AddNumber(rule == Rule.Retired ? kin : null);
         columns[next++].AddNumber(rule == Rule.New ? kin : null);
         AddEntry(columns.AsSpan(next), now);
@@ -97,7 +92,7 @@ internal sealed class ChangeRows(IEnumerable<string> compared)
         }
     }
 
-    private void Count(Rule rule, bool hasKin, bool had, bool has)
+    private void Count(Rule rule, bool hasKin, bool had, bool has, List<int>? differing)
     {
         var movement = had && has ? Movement.Changed : Movement.Of(had, has, hadEver: rule != Rule.New, hasKin);
         if (movement is not null)
@@ -107,44 +102,18 @@ internal sealed class ChangeRows(IEnumerable<string> compared)
 
         if (had && has)
         {
-            _differences.ForEach(column => column.Changes++);
+            differing!.ForEach(column => _byColumn[column]++);
         }
     }
 
-    private void FindDifferences(RowCursor? before, RowCursor? now)
+    private void AddColumnNames(Column list, List<int> differing)
     {
-        foreach (var column in _compared)
+        list.AddRow();
+        foreach (var column in differing)
         {
-            if (column.Differs(before, now))
-            {
-                _differences.Add(column);
-            }
-        }
-    }
-
-    private void AddColumnNames(Column names)
-    {
-        names.AddRow();
-        foreach (var column in _differences)
-        {
-            names.Append(Encoding.UTF8.GetBytes(column.Name));
+            list.Append(Encoding.UTF8.GetBytes(_names[column]));
         }
     }
 
     private long Of(Rule rule) => _byRule[(int)rule];
-
-    private sealed class ComparedColumn(string name)
-    {
-        private readonly int _position = EntrySchema.PositionOf(name);
-
-        public string Name => name;
-
-        public long Changes { get; set; }
-
-        /// <summary>A missing entry is all nulls.</summary>
-        public bool Differs(RowCursor? before, RowCursor? now) =>
-            before is not null && now is not null
-                ? !before.Columns[_position].SameAs(before.Row, now.Columns[_position], now.Row)
-                : (before ?? now) is { } only && !only.Columns[_position].IsNull(only.Row);
-    }
 }

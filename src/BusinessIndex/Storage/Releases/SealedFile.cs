@@ -1,6 +1,6 @@
-using BusinessIndex.Tables;
 using System.Text.Json.Serialization;
 using BusinessIndex.Lakes;
+using BusinessIndex.Tables;
 
 namespace BusinessIndex.Releases;
 

@@ -2,15 +2,31 @@ using ParquetSharp;
 
 namespace BusinessIndex.Tables;
 
-// Adding many rows at once, as Parquet decodes them.
+// Many rows at once. Neighbouring rows of a column lie side by side, where a row at a time jumps between columns.
 public sealed partial class Column
 {
-    internal void FillWithNulls(int rows)
+    internal void AddNulls(int rows)
     {
-        Clear();
         ReserveRows(rows);
-        Array.Clear(_rowEnds, 0, rows + 1);
-        Rows = rows;
+        _rowEnds.AsSpan(Rows + 1, rows).Fill(Values);
+        Rows += rows;
+    }
+
+    /// <summary>Whether a run of rows is stored exactly as a run of another column's is.</summary>
+    internal bool SameRunAs(int row, Column other, int otherRow, int rows)
+    {
+        if (!AreInStep(_rowEnds.AsSpan(row, rows + 1), other._rowEnds.AsSpan(otherRow, rows + 1)))
+        {
+            return false;
+        }
+
+        var first = _rowEnds[row];
+        var otherFirst = other._rowEnds[otherRow];
+        var values = _rowEnds[row + rows] - first;
+        return Field.IsText
+            ? AreInStep(_textEnds.AsSpan(first, values + 1), other._textEnds.AsSpan(otherFirst, values + 1))
+                && TextBetween(first, first + values).SequenceEqual(other.TextBetween(otherFirst, otherFirst + values))
+            : _numbers.AsSpan(first, values).SequenceEqual(other._numbers.AsSpan(otherFirst, values));
     }
 
     /// <summary>Adds the rows that Parquet's levels describe, and returns how many values must be added for them.</summary>
@@ -58,5 +74,18 @@ public sealed partial class Column
             _byteCount += text.Length;
             _textEnds[++Values] = _byteCount;
         }
+    }
+
+    /// <summary>Whether two lists of one length are the same but for a shift.</summary>
+    private static bool AreInStep(ReadOnlySpan<int> one, ReadOnlySpan<int> other)
+    {
+        var shift = other[0] - one[0];
+        var at = 1;
+        while (at < one.Length && one[at] + shift == other[at])
+        {
+            at++;
+        }
+
+        return at == one.Length;
     }
 }

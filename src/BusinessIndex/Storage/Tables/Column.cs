@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace BusinessIndex.Tables;
@@ -47,6 +48,7 @@ public sealed partial class Column(Field field)
     public string? TextOrNull(int row) => IsNull(row) ? null : Encoding.UTF8.GetString(Text(row));
 
     /// <summary>Adds a row that is null or an empty list, until values are appended to it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddRow()
     {
         if (++Rows == _rowEnds.Length)
@@ -57,6 +59,7 @@ public sealed partial class Column(Field field)
         _rowEnds[Rows] = Values;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Append(ReadOnlySpan<byte> text)
     {
         var end = _byteCount + text.Length;
@@ -88,6 +91,7 @@ public sealed partial class Column(Field field)
     }
 
     /// <summary>Adds a scalar row. Empty text is null.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddText(ReadOnlySpan<byte> text)
     {
         AddRow();
@@ -100,6 +104,7 @@ public sealed partial class Column(Field field)
         AppendIfAny(number);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal void AppendIfAny(ReadOnlySpan<byte> text)
     {
         if (!text.IsEmpty)
@@ -133,26 +138,10 @@ public sealed partial class Column(Field field)
     }
 
     /// <summary>A scalar's empty text is the same as null.</summary>
-    public bool SameAs(int row, Column other, int otherRow)
-    {
-        if (!Field.IsText)
-        {
-            return NumbersOf(row).SequenceEqual(other.NumbersOf(otherRow));
-        }
-
-        if (!Field.IsList)
-        {
-            return Text(row).SequenceEqual(other.Text(otherRow));
-        }
-
-        var isSame = Count(row) == other.Count(otherRow);
-        for (var item = 0; isSame && item < Count(row); item++)
-        {
-            isSame = Text(row, item).SequenceEqual(other.Text(otherRow, item));
-        }
-
-        return isSame;
-    }
+    public bool SameAs(int row, Column other, int otherRow) =>
+        Field is { IsText: true, IsList: false }
+            ? Text(row).SequenceEqual(other.Text(otherRow))
+            : SameRunAs(row, other, otherRow, rows: 1);
 
     public void Clear()
     {
@@ -182,8 +171,6 @@ public sealed partial class Column(Field field)
         Buffers.Release(ref _numbers);
         Buffers.Release(ref _bytes);
     }
-
-    private ReadOnlySpan<long> NumbersOf(int row) => _numbers.AsSpan(_rowEnds[row], Count(row));
 
     private void ReserveRows(int rows)
     {

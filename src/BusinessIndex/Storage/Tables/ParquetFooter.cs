@@ -16,7 +16,8 @@ internal static class ParquetFooter
     private const int TailBytes = 8;
 
     /// <summary>What a writer adds to the footer if it gives every page a checksum.</summary>
-    public static IReadOnlyDictionary<string, string> Mark { get; } = new Dictionary<string, string> { [PageChecksums] = "crc32" };
+    public static IReadOnlyDictionary<string, string> Mark { get; } =
+        new Dictionary<string, string> { [PageChecksums] = "crc32" };
 
     /// <summary>Null unless the file is Parquet with that mark.</summary>
     public static async Task<string?> ChecksumAsync(Stream file, CancellationToken cancel)

@@ -93,7 +93,8 @@ internal sealed class TableFile : IDisposable
             {
                 if (decoders[at] is not { } decoder)
                 {
-                    columns[at].FillWithNulls(rows);
+                    columns[at].Clear();
+                    columns[at].AddNulls(rows);
                     continue;
                 }
 

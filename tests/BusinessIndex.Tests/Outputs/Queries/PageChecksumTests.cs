@@ -14,7 +14,11 @@ public sealed class PageChecksumTests : LakeTest
     [InlineData(1000, Rows, true)]
     [InlineData(1000, 1, false)]
     [InlineData(-100, Rows, false)]
-    public async Task Damage_stops_a_reader_of_that_page_or_of_the_footer_and_no_other(int damagedByte, long wanted, bool isFound)
+    public async Task Damage_stops_a_reader_of_that_page_or_of_the_footer_and_no_other(
+        int damagedByte,
+        long wanted,
+        bool isFound
+    )
     {
         await TableWriter.WriteAsync(Lake.Lake, Table, [Field.Number("id")], TableStyle.Fast, Fill, default);
         var sealedFile = await SealedFile.OfAsync(Lake.Lake, Table, default);

@@ -5,7 +5,7 @@ using BusinessIndex.TestKit;
 
 namespace BusinessIndex.Benchmark;
 
-/// <summary>Times bi link on a sample month, and on months made to blow it up.</summary>
+/// <summary>Times bi link on a month of varied names, on a sample month, and on months made to blow it up.</summary>
 internal static class LinkBenchmark
 {
     public static Command Command()
@@ -16,9 +16,36 @@ internal static class LinkBenchmark
             AllowMultipleArgumentsPerToken = true,
             DefaultValueFactory = _ => [700_000],
         };
-        var command = new Command("link", "Time bi link.") { sizes };
-        command.SetAction(parsed => Run(parsed.GetValue(CommonOptions.Work)!, parsed.GetValue(sizes)!));
+        var companies = new Option<int>("--companies")
+        {
+            Description = "The size of the month of varied names. The UK has 5700000.",
+            DefaultValueFactory = _ => 570_000,
+        };
+        var command = new Command("link", "Time bi link.") { companies, sizes };
+        command.SetAction(parsed =>
+        {
+            var work = parsed.GetValue(CommonOptions.Work)!;
+            RunVaried(work, parsed.GetValue(companies));
+            Run(work, parsed.GetValue(sizes)!);
+        });
         return command;
+    }
+
+    /// <summary>On an empty lake, and then on one that has the same month's joins to keep.</summary>
+    private static void RunVaried(string work, int companies)
+    {
+        var month = Path.Join(work, $"varied-{companies}", SampleMonths.PeriodOf(0));
+        if (!Directory.Exists(month))
+        {
+            new VariedMonth(companies).Write(month + ".part");
+            Directory.Move(month + ".part", month);
+        }
+
+        Measure($"{companies:N0} companies", month, work);
+        var lake = BenchmarkData.Emptied(Path.Join(work, "linked-lake"));
+        Measurement.OfBi("run", month, "--lake", lake, "--set", "links=derive");
+        Measure("with last month", month, work, lake);
+        Directory.Delete(lake, recursive: true);
     }
 
     private static void Run(string work, int[] sizes)
@@ -77,10 +104,18 @@ internal static class LinkBenchmark
             .With("VAT/vat.csv", [VatHeader, .. numbers.Select(n => $"{n},{trader(n)},0,1,,")]);
     }
 
-    private static void Measure(string name, string month, string work)
+    private static void Measure(string name, string month, string work, string? lake = null)
     {
         var links = Path.Join(work, "links.jsonl");
-        var run = Measurement.OfBi("link", month, "--out", links, "--lake", Path.Join(work, "no-lake"), "--json");
+        var run = Measurement.OfBi(
+            "link",
+            month,
+            "--out",
+            links,
+            "--lake",
+            lake ?? Path.Join(work, "no-lake"),
+            "--json"
+        );
         var largest = File.ReadLines(links).Max(link => link.Count(character => character == '"') / 2) - 3;
         var accuracy = JsonNode.Parse(run.Output)!["linking"]!["accuracy"];
         var measured = accuracy is null ? "" : $"; precision {accuracy["precision"]}, recall {accuracy["recall"]}";

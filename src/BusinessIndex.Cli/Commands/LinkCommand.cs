@@ -22,7 +22,8 @@ internal sealed class LinkCommand
 
     private readonly Option<string> _review = new("--review")
     {
-        Description = "Where to write the doubtful pairs, as CSV for a person to rule on.",
+        Description =
+            "Where to write the doubtful pairs, for a person to rule on: a workbook if the name ends in .xlsx, or else CSV.",
         HelpName = "file",
     };
 
@@ -32,7 +33,7 @@ internal sealed class LinkCommand
         string[] examples =
         [
             "bi link deliveries/2026-02 --out links.jsonl",
-            "bi link deliveries/2026-02 --out links.jsonl --review review.csv --set link.threshold=0.99",
+            "bi link deliveries/2026-02 --out links.jsonl --review review.xlsx --set link.threshold=0.99",
         ];
         const string Description = "Work out which records are one business, without publishing.";
         return new BiCommand("link", Description, examples, link.RunAsync) { link._delivery, link._out, link._review };
@@ -66,13 +67,29 @@ internal sealed class LinkCommand
         return full;
     }
 
-    private static void RequireNoRulings(string review)
+    private static bool IsWorkbook(string file) => file.EndsWith(".xlsx", StringComparison.OrdinalIgnoreCase);
+
+    private static void RequireNoRulings(string links, string? review)
     {
-        if (File.Exists(review) && DeliveryLinking.HasRulings(review))
+        // A file of links is too long to read through, and no spreadsheet would have saved it.
+        if (IsWorkbook(links) || links.EndsWith(".csv", StringComparison.OrdinalIgnoreCase))
+        {
+            RequireNoRulingsIn("--out", links);
+        }
+
+        if (review is not null)
+        {
+            RequireNoRulingsIn("--review", review);
+        }
+    }
+
+    private static void RequireNoRulingsIn(string option, string file)
+    {
+        if (DeliveryLinking.HasRulings(file))
         {
             throw BiException.Usage(
-                $"{review} holds rulings, which a new review list would replace. "
-                    + "Move it to the delivery's DECISIONS/, or give --review another name."
+                $"{file} holds rulings or notes, or cannot be read to tell, and would be replaced. "
+                    + $"Move it to the delivery's DECISIONS/, or give {option} another name."
             );
         }
     }
@@ -87,10 +104,7 @@ internal sealed class LinkCommand
             throw BiException.Usage("--out and --review name the same file. Give each its own.");
         }
 
-        if (review is not null)
-        {
-            RequireNoRulings(review);
-        }
+        RequireNoRulings(links, review);
 
         var cancel = invocation.Cancel;
         using var linking = new DeliveryLinking(invocation.OpenWorkspace());
@@ -102,11 +116,15 @@ internal sealed class LinkCommand
             invocation.Terminal.Error.WriteLine("warning: " + Terminal.Safe(warning));
         }
 
+        // Somebody may have saved their rulings while the linker worked.
+        RequireNoRulings(links, review);
         await OutputPaths.WriteFileAsync(invocation, _out.Name, links, file => linking.CopyLinksAsync(file, cancel));
         if (review is not null)
         {
             await OutputPaths.WriteFileAsync(invocation, _review.Name, review, file =>
-                linking.CopyReviewAsync(file, cancel)
+                IsWorkbook(review)
+                    ? linking.CopyReviewWorkbookAsync(file, cancel)
+                    : linking.CopyReviewAsync(file, cancel)
             );
         }
 

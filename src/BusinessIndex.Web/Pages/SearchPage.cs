@@ -1,4 +1,5 @@
 using BusinessIndex.Queries;
+using BusinessIndex.Releases;
 using BusinessIndex.Reports;
 using BusinessIndex.Web.Answering;
 using BusinessIndex.Web.Box;

@@ -9,7 +9,7 @@ public static class LinkSettings
         "link.threshold",
         "0.85",
         least: 0.5,
-        "The probability from which two records are linked by their likeness. At 1, none is."
+        "The probability from which two records are linked by their likeness. At 1, none is. Earlier joins under it are judged afresh."
     );
 
     internal static readonly Setting<double> ReviewFrom = Probability(

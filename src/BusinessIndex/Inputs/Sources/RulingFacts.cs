@@ -19,7 +19,16 @@ internal sealed class RulingFacts : SourceFacts
 
     private static readonly string[] KindHeadings = ["kind", "type", "source", "sourcedataset", "dataset"];
     private static readonly string[] ReferenceHeadings = ["ref", "reference", "uniqueid", "id", "number", "key"];
-    private static readonly string[] RulingHeadings = ["decision", "verdict", "judgement", "judgment", "same", "match"];
+    public static readonly string[] RulingHeadings =
+    [
+        "ruling",
+        "decision",
+        "verdict",
+        "judgement",
+        "judgment",
+        "same",
+        "match",
+    ];
     private static readonly string[] Same = "SAME SAMEBUSINESS MATCH LINK LINKED MERGE YES Y TRUE T 1 S".Split(' ');
     private static readonly string[] Different =
         "DIFFERENT DIFF DIFFER NOTSAME NOTTHESAME NOMATCH NONMATCH DISTINCT SEPARATE NO N FALSE F 0 D".Split(' ');
@@ -30,7 +39,7 @@ internal sealed class RulingFacts : SourceFacts
         SideColumn(ReferenceHeadings, "1", "a", "l", "left", "first"),
         SideColumn(KindHeadings, "2", "b", "r", "right", "second"),
         SideColumn(ReferenceHeadings, "2", "b", "r", "right", "second"),
-        new NeededColumn("ruling", MayBeAbsent: false, RulingHeadings),
+        new NeededColumn(RulingHeadings[0], MayBeAbsent: false, RulingHeadings[1..]),
     ];
 
     /// <summary>Kinds are the numbers of <see cref="ReferenceKind"/>, and <c>same</c> is 1 or 0.</summary>

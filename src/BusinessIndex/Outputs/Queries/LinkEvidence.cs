@@ -14,6 +14,9 @@ public sealed record LinkEvidence(
     string Words
 )
 {
+    /// <summary>The period since which the two have been joined; null if that is not known.</summary>
+    public string? Month { get; init; }
+
     internal bool IsAbout(SourceRecord record) => record.Source == Source && record.Reference == Reference;
 
     /// <summary>
@@ -46,6 +49,9 @@ public sealed record LinkEvidence(
             row[nameof(OtherSource)]!,
             row[nameof(OtherReference)]!,
             row[nameof(Kind)]!,
-            row[nameof(Words)] ?? ""
-        );
+            row[nameof(Words)] + (row[nameof(Month)] is { } month ? $"; since {month}" : "")
+        )
+        {
+            Month = row[nameof(Month)],
+        };
 }

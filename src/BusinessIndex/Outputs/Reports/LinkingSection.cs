@@ -1,4 +1,5 @@
 using BusinessIndex.Lakes;
+using BusinessIndex.Linking;
 using BusinessIndex.Runs;
 using static BusinessIndex.Reports.Blocks;
 
@@ -44,7 +45,7 @@ internal static class LinkingSection
             "crn" => "the record names its company",
             "entref" => "the records name one enterprise",
             "prevpaye" => "the scheme names its earlier one",
-            "lastMonth" => "one business then, and unchanged",
+            "lastMonth" => "taken over from earlier links",
             "likeness" => $"of names and addresses, from {Percent(linking.Threshold)}",
             _ => null,
         };
@@ -73,8 +74,14 @@ internal static class LinkingSection
         Html.If(
             linking.ToReview > 0,
             $"""
-            <p class="after"><b>{Figures.Count(linking.ToReview, "pair")}</b> left apart may be one business.
-            <small>Rule on them in {Layout.Review}, beside this page, and deliver it in DECISIONS/.</small></p>
+            <p class="after"><b>{Figures.Count(
+                linking.ToReview,
+                "pair"
+            )}</b> to review: left apart though they may be one business,
+            or joined though they are unlike.
+            <small>Rule on them in {ReviewList.Workbook} or {Layout.Review}, beside this page,
+            and deliver it in DECISIONS/.
+            Excel spoils the references in a CSV file, so give it the workbook.</small></p>
             """
         );
 }

@@ -28,7 +28,7 @@ internal static class BlockingKeys
             }
 
             // A former name is copied from the register, and so is either right or of no use.
-            if (name.Role == NameRole.Former)
+            if (name.Role is NameRole.Former or NameRole.LongGivenUp)
             {
                 continue;
             }

@@ -11,12 +11,15 @@ internal sealed class Comparison
 
     private readonly Profile _seeker;
     private readonly Profile _target;
+    private readonly NameComparison _firstNames;
+    private Relation? _relation;
 
     /// <summary>Both records must have a name.</summary>
     public Comparison(Profile seeker, Profile target, Rarity rarity)
     {
         _seeker = seeker;
         _target = target;
+        _firstNames = new NameComparison(seeker.Names[0], target.Names[0], rarity);
         Names = ClosestNames(rarity);
         Nearness = seeker.Address.NearnessTo(target.Address);
         Features.Flag(Feature.Always, true);
@@ -26,13 +29,35 @@ internal sealed class Comparison
 
     public NameComparison Names { get; }
 
+    public Relation Relation => _relation ??= FindRelation();
+
     public Nearness Nearness { get; }
 
     public FeatureVector Features { get; } = new();
 
+    public Profile Seeker => _seeker;
+
     public Profile Target => _target;
 
     public bool HasPlaces => Nearness != Nearness.Unknown;
+
+    public bool HasWholeName => Names.Agreement >= NameAgreement.Respelt && Resemblance.HasWholeName;
+
+    /// <summary>Whether the seeker gives, as its own, the name under which the target is incorporated.</summary>
+    public bool HasLegalName =>
+        HasWholeName
+        && Role == NameRole.Own
+        && Names.Agreement >= NameAgreement.OneLetter
+        && !Names.OnlyOneIsPartnership
+        && AreBothIncorporated;
+
+    /// <summary>Whether two firms with legal names of their own have only a trading name in common.</summary>
+    public bool SharesOnlyBrand =>
+        Role == NameRole.Trading && _seeker.Names[0].Form != LegalForm.None && _target.Names[0].Form != LegalForm.None;
+
+    public bool SharesNoName => Names.Agreement <= NameAgreement.SomeWords && !Names.ShareRareWord;
+
+    public bool SharesNothing => SharesNoName && Nearness < Nearness.NearPostcode;
 
     public bool OnlyOneIsIncorporated =>
         (_seeker.Incorporation, _target.Incorporation)
@@ -48,27 +73,54 @@ internal sealed class Comparison
     public double Penalty =>
         (OnlyOneIsIncorporated ? UnincorporatedPenalty : 0) + (Role == NameRole.Own ? 0 : OtherNamePenalty);
 
-    public Resemblance Resemblance => new(Names.Agreement, Role, Nearness);
+    public Resemblance Resemblance => new(Names.Agreement, Role, Nearness, Relation);
 
-    private NameRole Role => Names.Other.Role == NameRole.Own ? Names.Own.Role : Names.Other.Role;
+    public NameRole Role => Names.Other.Role == NameRole.Own ? Names.Own.Role : Names.Other.Role;
+
+    private bool AreBothIncorporated =>
+        (_seeker.Incorporation, _target.Incorporation) is (Incorporation.Incorporated, Incorporation.Incorporated);
 
     private NameComparison ClosestNames(Rarity rarity)
     {
-        NameComparison? closest = null;
-        foreach (var own in _seeker.Names)
+        var closest = _firstNames;
+        for (var own = 0; own < _seeker.Names.Length; own++)
         {
-            foreach (var other in _target.Names)
+            for (var other = own == 0 ? 1 : 0; other < _target.Names.Length; other++)
             {
-                var next = new NameComparison(own, other, rarity);
-                if (closest is null || next.IsCloserThan(closest))
-                {
-                    closest = next;
-                }
+                var next = new NameComparison(_seeker.Names[own], _target.Names[other], rarity);
+                closest = next.IsCloserThan(closest) ? next : closest;
             }
         }
 
-        return closest!;
+        return closest;
     }
+
+    /// <summary>
+    /// SOLAR 1 and SOLAR 2 are relatives even if both trade as SOLAR. But a company that was called ZED, and now is
+    /// ZED (2020), is no relative of ZED.
+    /// </summary>
+    private Relation FindRelation()
+    {
+        const double MuchOfName = 0.4;
+        if (IsNamedInRemark() || (SharesNoName && (_seeker.HasAgent || _target.HasAgent)))
+        {
+            return Relation.Agent;
+        }
+
+        var areAlike =
+            _firstNames.Agreement >= NameAgreement.OneInsideOther
+            || (AreBothIncorporated && _firstNames.SharedOfShorter >= MuchOfName);
+        var firstNamesCount = areAlike && _firstNames != Names && Role is NameRole.Own or NameRole.Trading;
+        var ofFirstNames = firstNamesCount ? Relatives.Between(_firstNames) : Relation.None;
+        return ofFirstNames == Relation.None ? Relatives.Between(Names) : ofFirstNames;
+    }
+
+    /// <summary>ZED LTD ABC PAYROLL LTD gives a second name of its own, ZED, and is in care of ABC PAYROLL.</summary>
+    private bool IsNamedInRemark() =>
+        _firstNames == Names
+        && _seeker.Names is [_, { Role: NameRole.Own }, ..]
+        && Names.Agreement == NameAgreement.OneInsideOther
+        && Names.Pairing.Own.IsFree(0);
 
     private void FillPlace(Rarity rarity)
     {

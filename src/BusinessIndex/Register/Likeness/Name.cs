@@ -4,7 +4,10 @@ internal enum NameRole
 {
     Own,
     Trading,
+
+    /// <summary>Given up so lately that the tax records may not have heard.</summary>
     Former,
+    LongGivenUp,
 }
 
 /// <summary>
@@ -34,10 +37,18 @@ internal sealed class Name(NameRole role, LegalForm form, string[] words)
         var stems = new List<string>(words.Length);
         foreach (var word in words)
         {
-            if (!Vocabulary.IsSilent(word))
+            if (Vocabulary.IsSilent(word))
             {
-                stems.Add(Vocabulary.StemOf(word));
+                continue;
             }
+
+            var stem = Vocabulary.StemOf(word);
+            if (stems is [.., "NO" or "NUMBER"] && (stem.Length == 1 || PlainWords.HasDigit(stem)))
+            {
+                stems.RemoveAt(stems.Count - 1);
+            }
+
+            stems.Add(stem);
         }
 
         return stems.Count > 0 ? [.. stems] : words;

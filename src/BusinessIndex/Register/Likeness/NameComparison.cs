@@ -19,8 +19,9 @@ internal sealed class NameComparison
     /// <summary>A word in this many names is a word, and no slip for another.</summary>
     private const int KnownWordCount = 3;
 
+    private const int RareIsOneIn = 300;
+
     private readonly Rarity _rarity;
-    private readonly WordPairing _pairing;
     private readonly WordWeights _own;
     private readonly WordWeights _other;
 
@@ -29,9 +30,9 @@ internal sealed class NameComparison
         Own = own;
         Other = other;
         _rarity = rarity;
-        _pairing = new WordPairing(own, other);
-        _own = Weigh(own, _pairing.Own);
-        _other = Weigh(other, _pairing.Other);
+        Pairing = new WordPairing(own, other);
+        _own = Weigh(own, Pairing.Own);
+        _other = Weigh(other, Pairing.Other);
         Agreement = Classify();
     }
 
@@ -39,12 +40,19 @@ internal sealed class NameComparison
 
     public Name Other { get; }
 
+    public WordPairing Pairing { get; }
+
     public NameAgreement Agreement { get; }
 
     /// <summary>Above 0, chance would not put the shared words together once in the whole register.</summary>
     public double Distinctiveness => Math.Min(_own.Shared, _other.Shared) - _rarity.LogRecords;
 
     public double SharedOfBoth => Share(_own.Shared + _other.Shared, _own.Free + _other.Free);
+
+    public double SharedOfShorter => Math.Max(Share(_own.Shared, _own.Free), Share(_other.Shared, _other.Free));
+
+    /// <summary>Whether they share a word that few names have, as they would not by chance.</summary>
+    public bool ShareRareWord => _other.RarestShared >= Math.Log(RareIsOneIn);
 
     public bool BothHaveForms => Own.Form != LegalForm.None && Other.Form != LegalForm.None;
 
@@ -59,6 +67,12 @@ internal sealed class NameComparison
         OnlyOneIsPartnership
         || (BothHaveForms && (Agreement == NameAgreement.SameButForFillers || EitherHasFree(Vocabulary.IsGroupWord)));
 
+    /// <summary>RED LION and RED LION INN. Two legal names that differ so belong to two companies.</summary>
+    public bool DifferOnlyInKindOfPlace =>
+        Agreement is NameAgreement.SomeWords or NameAgreement.OneInsideOther
+        && !BothHaveForms
+        && !EitherHasFree(stem => !Vocabulary.IsKindOfPlace(stem));
+
     public bool IsCloserThan(NameComparison rival) =>
         Agreement == rival.Agreement ? SharedOfBoth > rival.SharedOfBoth : Agreement > rival.Agreement;
 
@@ -72,12 +86,12 @@ internal sealed class NameComparison
         features.Flag(Feature.SameButForFillers, Agreement == NameAgreement.SameButForFillers);
         features.Flag(Feature.OneInsideOther, Agreement == NameAgreement.OneInsideOther);
         features[Feature.SharedOfBoth] = SharedOfBoth;
-        features[Feature.SharedOfShorter] = Math.Max(Share(_own.Shared, _own.Free), Share(_other.Shared, _other.Free));
+        features[Feature.SharedOfShorter] = SharedOfShorter;
         features[Feature.Distinctiveness] = Math.Clamp(Distinctiveness, -8, 12) / 6;
         features[Feature.RarestShared] = Math.Min(1, _other.RarestShared / scale);
         features[Feature.LeftOverInBoth] = Math.Min(2, Math.Min(_own.Free, _other.Free) / scale);
         features[Feature.LeftOverInEither] = Math.Min(2, Math.Max(_own.Free, _other.Free) / scale);
-        features.Flag(Feature.SameFirstWord, !_pairing.Own.IsFree(0) && !_pairing.Other.IsFree(0));
+        features.Flag(Feature.SameFirstWord, !Pairing.Own.IsFree(0) && !Pairing.Other.IsFree(0));
         features.Flag(Feature.MarksDiffer, !isWhole && MarksDiffer());
         features.Flag(Feature.GroupWordDiffers, !isWhole && EitherHasFree(Vocabulary.IsGroupWord));
         features.Flag(Feature.RespeltAsKnownWord, Agreement < NameAgreement.SameWords && IsRespeltAsKnownWord());
@@ -90,12 +104,12 @@ internal sealed class NameComparison
     /// <summary>A number or initials, which is often all that tells one firm of a family from the next.</summary>
     private static bool IsMark(string stem) => stem.Length <= 2 && stem != "UK" || PlainWords.HasDigit(stem);
 
-    private bool MarksDiffer() => _pairing.Own.HasFree(IsMark) && _pairing.Other.HasFree(IsMark);
+    private bool MarksDiffer() => Pairing.Own.HasFree(IsMark) && Pairing.Other.HasFree(IsMark);
 
-    private bool EitherHasFree(Func<string, bool> test) => _pairing.Own.HasFree(test) || _pairing.Other.HasFree(test);
+    public bool EitherHasFree(Func<string, bool> test) => Pairing.Own.HasFree(test) || Pairing.Other.HasFree(test);
 
     private bool IsRespeltAsKnownWord() =>
-        HasKnownWord(Own, _pairing.Own.Respelt) && HasKnownWord(Other, _pairing.Other.Respelt);
+        HasKnownWord(Own, Pairing.Own.Respelt) && HasKnownWord(Other, Pairing.Other.Respelt);
 
     private bool HasKnownWord(Name name, int among)
     {
@@ -136,8 +150,8 @@ internal sealed class NameComparison
             return NameAgreement.Same;
         }
 
-        var own = _pairing.Own;
-        var other = _pairing.Other;
+        var own = Pairing.Own;
+        var other = Pairing.Other;
         if (own.Paired == 0)
         {
             return NameAgreement.None;
@@ -145,7 +159,7 @@ internal sealed class NameComparison
 
         if (own.FreeCount + other.FreeCount == 0)
         {
-            if (!_pairing.IsLoose)
+            if (!Pairing.IsLoose)
             {
                 return NameAgreement.SameWords;
             }

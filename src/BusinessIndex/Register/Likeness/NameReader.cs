@@ -3,31 +3,51 @@ using System.Text.RegularExpressions;
 
 namespace BusinessIndex.Likeness;
 
-/// <summary>Finds the names in a text, which may go on with T/A and a trading name, or with a former one.</summary>
+/// <summary>
+/// Finds the names in a text, which may go on with T/A and a trading name, with a former name, or with C/O and an
+/// agent's name, which is not the record's.
+/// </summary>
 internal static partial class NameReader
 {
     /// <summary>Comparing two names takes the square of their length.</summary>
     private const int MostWords = 16;
 
-    public static void AddNames(List<Name> names, string text, NameRole role)
+    private const int MostMarkers = 3;
+    private const string InCareOf = @"C ?[/\\] ?[O0]|C\.O(?=\.? )|F\.?A\.?O|ATTN";
+
+    /// <summary>Returns whether the text goes on to name an agent.</summary>
+    public static bool AddNames(List<Name> names, string text, NameRole role)
     {
-        var marker = Marker().Match(text);
-        if (!marker.Success)
+        for (var markers = 0; !StartsWithAgent(text); markers++)
         {
-            AddName(names, text, role);
-            return;
+            var marker = Marker().Match(text);
+            if (!marker.Success || markers == MostMarkers)
+            {
+                AddName(names, text, role);
+                return false;
+            }
+
+            AddName(names, text[..marker.Index], role);
+            if (marker.Groups["agent"].Success)
+            {
+                break;
+            }
+
+            text = text[(marker.Index + marker.Length)..];
+            role = marker.Groups["former"].Success ? NameRole.Former : NameRole.Trading;
         }
 
-        AddName(names, text[..marker.Index], role);
-        var nextRole = marker.Groups["former"].Success ? NameRole.Former : NameRole.Trading;
-        AddName(names, text[(marker.Index + marker.Length)..], nextRole);
+        return true;
     }
+
+    public static bool StartsWithAgent(string text) => text.StartsWith("C/O", StringComparison.OrdinalIgnoreCase);
 
     private static void AddName(List<Name> names, string text, NameRole role)
     {
         var words = PlainWords.Of(text);
         JoinInitials(words);
         JoinPhrases(words);
+        SplitCompassPoints(words);
         words.RemoveAll(word => word is "THE" or "AND");
         var beforeRemark = WordsBeforeRemark(words);
         AddName(names, words, role);
@@ -42,7 +62,10 @@ internal static partial class NameReader
     /// </summary>
     private static List<string>? WordsBeforeRemark(List<string> words)
     {
-        var form = words.FindLastIndex(word => Vocabulary.FormOf(word) != LegalForm.None);
+        // LIMITED may also be a word of the name itself, which LTD never is.
+        var form = words.IndexOf("LTD") is > 0 and var first
+            ? first
+            : words.FindLastIndex(word => Vocabulary.FormOf(word) != LegalForm.None);
         var hasRemark = form > 0 && form < words.Count - 1 && words[^1] is not ("PARTNERSHIP" or "COMPANY");
         return hasRemark ? words[..(form + 1)] : null;
     }
@@ -55,6 +78,21 @@ internal static partial class NameReader
             {
                 words[at] = joined;
                 words.RemoveAt(at + 1);
+            }
+        }
+    }
+
+    /// <summary>Or NORTHEAST would pass for a slip for NORTHWEST.</summary>
+    private static void SplitCompassPoints(List<string> words)
+    {
+        const int Split = 5;
+        for (var at = 0; at < words.Count; at++)
+        {
+            var word = words[at];
+            if (word is ['N' or 'S', 'O', _, 'T', 'H', 'E' or 'W', ..] && Vocabulary.IsCompassPoint(word[Split..]))
+            {
+                words[at] = word[Split..];
+                words.Insert(at, word[..Split]);
             }
         }
     }
@@ -126,7 +164,7 @@ internal static partial class NameReader
     }
 
     [GeneratedRegex(
-        @"[ (](?:T ?/ ?AS?|TRADING AS|(?<former>FORMERLY|PREVIOUSLY)(?: KNOWN AS)?)\b",
+        @"[ (,.-](?:T ?/ ?AS?|TRADING AS|(?<former>FORMERLY|PREVIOUSLY)(?: KNOWN AS)?|(?<agent>" + InCareOf + @"))\b",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     )]
     private static partial Regex Marker();

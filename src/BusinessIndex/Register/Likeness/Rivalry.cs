@@ -5,6 +5,10 @@ namespace BusinessIndex.Likeness;
 internal readonly record struct Claim(int Seeker, int Target, float Odds, short ResemblanceCode)
 {
     public double Probability => Odds / (1.0 + Odds);
+
+    public Resemblance Resemblance => Resemblance.FromCode(ResemblanceCode);
+
+    public bool IsOnRelative => Resemblance.Relation != Relation.None;
 }
 
 /// <summary>

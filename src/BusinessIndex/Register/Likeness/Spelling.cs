@@ -46,7 +46,10 @@ internal static class Spelling
     public static bool IsCutShort(string one, string other)
     {
         var shorter = Math.Min(one.Length, other.Length);
-        return shorter >= 3 && one.AsSpan().CommonPrefixLength(other) == shorter && !PlainWords.HasDigit(one);
+        return shorter >= 3
+            && one.AsSpan().CommonPrefixLength(other) == shorter
+            && !PlainWords.HasDigit(one)
+            && !PlainWords.HasDigit(other);
     }
 
     private static bool IsTwoSlipsApart(string one, string other) =>

@@ -35,8 +35,7 @@ internal sealed class TrainingSet(double[] start)
 
     private readonly List<TrainingRow> _rows = [];
     private readonly int[] _counts = new int[Enum.GetValues<SearchKind>().Length];
-    private readonly UniqueNames _uniqueNames = new();
-    private readonly bool _weighsPlaces = start.Length == Weights.Count;
+    private readonly PlainPatterns _patterns = new(weighsPlaces: start.Length == Weights.Count);
 
     /// <summary>Returns the likeliest pair, if there is any.</summary>
     public Comparison? Add(SearchKind kind, IEnumerable<Comparison> pairs)
@@ -48,11 +47,10 @@ internal sealed class TrainingSet(double[] start)
         _rows.Add(new TrainingRow(kind, [.. likeliest.Select(pair => pair.Features.Values[..start.Length])]));
         _counts[(int)kind]++;
 
-        // Neighbours would flatter a name, since their place is evidence too.
         var best = likeliest.FirstOrDefault();
-        if (best is not null && !(_weighsPlaces && best.Nearness >= Nearness.NearPostcode))
+        if (best is not null)
         {
-            _uniqueNames.Add(kind, best);
+            _patterns.Add(kind, best);
         }
 
         return best;
@@ -64,10 +62,10 @@ internal sealed class TrainingSet(double[] start)
         double decoys = _counts[(int)SearchKind.Decoy];
         double plainMatches = _counts[(int)SearchKind.TraderLessItsMatch];
         var unmatched = Math.Max(LeastUnmatchedShare * traders, traders - (plainMatches / PlainShare));
-        var uniqueNames = _uniqueNames.LogOdds(unmatchedPerDecoy: unmatched / Math.Max(1, decoys));
+        var patterns = _patterns.LogOdds(unmatchedPerDecoy: unmatched / Math.Max(1, decoys));
         if (Math.Min(traders, decoys) < LeastRows)
         {
-            return new LogisticModel(start, uniqueNames);
+            return new LogisticModel(start, patterns);
         }
 
         // The fewer traders have a match, the more evidence each needs.
@@ -78,6 +76,6 @@ internal sealed class TrainingSet(double[] start)
         var decoyWeight = Math.Min(decoys, Math.Max(LeastDecoyWeight, plainMatches));
         double[] counts = [1, decoyWeight / decoys, 1];
         var logBase = Math.Log(unmatched / (decoyWeight + plainMatches));
-        return new LogisticModel(new WeightFit(_rows, counts, prior, logBase).Run(), uniqueNames);
+        return new LogisticModel(new WeightFit(_rows, counts, prior, logBase).Run(), patterns);
     }
 }

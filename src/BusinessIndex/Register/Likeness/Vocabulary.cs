@@ -20,7 +20,12 @@ internal static class Vocabulary
         (["PUBLIC", "LIMITED", "COMPANY"], LegalForm.Public),
         (["LIMITED", "LIABILITY", "PARTNERSHIP"], LegalForm.Partnership),
         (["COMMUNITY", "INTEREST", "COMPANY"], LegalForm.CommunityInterest),
+        (["PARTNERIAETH", "ATEBOLRWYDD", "CYFYNGEDIG"], LegalForm.Partnership),
+        (["CWMNI", "CYFYNGEDIG", "CYHOEDDUS"], LegalForm.Public),
+        (["CWMNI", "BUDDIANT", "CYMUNEDOL"], LegalForm.CommunityInterest),
         (["LIMITED", "PARTNERSHIP"], LegalForm.Partnership),
+        (["PARTNERIAETH", "CYFYNGEDIG"], LegalForm.Partnership),
+        (["PAC"], LegalForm.Partnership),
         (["LP"], LegalForm.Partnership),
         (["CIC"], LegalForm.CommunityInterest),
         (["CBC"], LegalForm.CommunityInterest),
@@ -28,6 +33,7 @@ internal static class Vocabulary
         (["CYF"], LegalForm.Limited),
         (["CYFYNGEDIG"], LegalForm.Limited),
         (["UNLIMITED"], LegalForm.Limited),
+        (["ANGHYFYNGEDIG"], LegalForm.Limited),
     ];
 
     /// <summary>Each line is a word, and then the other ways to write it.</summary>
@@ -51,16 +57,13 @@ internal static class Vocabulary
         ROAD RD
         SERVICE SVC SVCS SERV SERVS
         ST SAINT STREET
-        1 ONE
-        2 TWO II
-        3 THREE III
-        4 FOUR IV
         """;
 
     private static readonly FrozenDictionary<string, string> Standard = Spellings
         .Split('\n', StringSplitOptions.TrimEntries)
         .Select(line => line.Split(' '))
         .SelectMany(words => words.Select(word => KeyValuePair.Create(word, words[0])))
+        .Concat(Numerals.Words)
         .ToFrozenDictionary();
 
     /// <summary>The legal form that a word gives, wherever in a name it stands.</summary>
@@ -81,7 +84,9 @@ internal static class Vocabulary
         {
             ("UNITED", "KINGDOM") => "UK",
             ("GREAT", "BRITAIN") => "GB",
+            ("SIXTH" or "6TH", "FORM") => "SIXTHFORM",
             ("CO", "OP" or "OPERATIVE") => first + second,
+            _ when Numerals.AreOneNumber(first, second) => first + second,
             _ => null,
         };
 
@@ -96,12 +101,42 @@ internal static class Vocabulary
     public static bool IsGroupWord(string stem) =>
         stem is "HOLDING" or "TOPCO" or "MIDCO" or "BIDCO" or "HOLDCO" or "TRUSTEE" or "NOMINEE" or "TRADING";
 
-    /// <summary>The word written in full, and in the singular.</summary>
+    /// <summary>A stem that says what kind of place it is, which its sign may say and its owner leave out.</summary>
+    public static bool IsKindOfPlace(string stem) =>
+        stem is "INN" or "HOTEL" or "PUB" or "PUBLIC" or "HOUSE" or "PH" or "TAVERN" or "BAR" or "LOUNGE"
+        || stem is "CAFE" or "COFFEE" or "TEA" or "ROOM" or "TEAROOM" or "DELI" or "BAKERY" or "SANDWICH"
+        || stem is "RESTAURANT" or "TAKEAWAY" or "BISTRO" or "BRASSERIE" or "DINER" or "GRILL" or "KITCHEN"
+        || stem is "SHOP" or "STORE" or "SUPERSTORE" or "SUPERMARKET";
+
+    public static bool IsCompassPoint(string stem) =>
+        stem is "NORTH" or "SOUTH" or "EAST" or "WEST" or "NORTHERN" or "SOUTHERN" or "EASTERN" or "WESTERN";
+
+    /// <summary>The kind of body that exists beside another, if a stem or two name one.</summary>
+    public static string? OffshootOf(string stem, string? next) =>
+        (stem, next) switch
+        {
+            ("FRIEND" or "SUPPORTER" or "ALUMNI" or "PTA" or "PTFA" or "CYFEILLION", _) => "friends",
+            ("PARENT", "TEACHER" or "STAFF" or "ASSOCIATION" or "COUNCIL") => "friends",
+            ("TRUSTEE" or "NOMINEE", _) => "trustees",
+            ("PENSION" or "SUPERANNUATION" or "SSAS" or "RBS", _) => "pension scheme",
+            ("RETIREMENT" or "BENEFIT" or "ASSURANCE", "BENEFIT" or "SCHEME" or "PLAN" or "FUND") => "pension scheme",
+            ("EMPLOYEE", "BENEFIT" or "OWNERSHIP" or "SHARE" or "TRUST") or ("EBT" or "EOT", _) => "staff trust",
+            ("BENEVOLENT" or "WELFARE" or "CHARITABLE", "FUND" or "TRUST" or "FOUNDATION") => "charity",
+            ("SOCIAL" or "STAFF" or "EMPLOYEE" or "SPORT" or "RECREATION", "CLUB" or "ASSOCIATION") => "club",
+            _ => null,
+        };
+
+    /// <summary>The word written in full and in the singular, or a number in digits.</summary>
     public static string StemOf(string word)
     {
         if (Standard.TryGetValue(word, out var standard))
         {
             return standard;
+        }
+
+        if (Numerals.DigitsOf(word) is { } digits)
+        {
+            return digits;
         }
 
         if (word.Length <= 3 || word[^1] != 'S' || word[^2] == 'S')

@@ -19,6 +19,7 @@ internal sealed class WordPairing
         }
 
         PairSingly(string.Equals);
+        PairSingly(Numerals.AreLetterAndNumber);
         PairRuns(Own, Other, IsRunTogether);
         PairRuns(Other, Own, IsRunTogether);
         var ownExact = Own.Paired;
@@ -59,7 +60,7 @@ internal sealed class WordPairing
 
     private static bool IsInitialsOf(string word, ReadOnlySpan<string> run)
     {
-        var fits = word.Length == run.Length;
+        var fits = word.Length == run.Length && !PlainWords.HasDigit(word);
         for (var at = 0; fits && at < run.Length; at++)
         {
             fits = word[at] == run[at][0];

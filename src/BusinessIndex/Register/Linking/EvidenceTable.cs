@@ -1,15 +1,13 @@
-using System.Globalization;
-using System.Text;
 using BusinessIndex.Lakes;
-using BusinessIndex.Likeness;
 using BusinessIndex.Tables;
 
 namespace BusinessIndex.Linking;
 
-/// <summary>A row for each join, which says in words why the two records are one business.</summary>
-internal sealed class EvidenceTable(TableWriter table, RecordReferences references)
+/// <summary>A row for each join, which tells people why it was made, and tells next month whether to keep it.</summary>
+internal static class EvidenceTable
 {
-    private static readonly Field[] Fields =
+    /// <summary>Release 1.1 wrote only the first six.</summary>
+    public static readonly Field[] Fields =
     [
         Field.Text("Source"),
         Field.Text("Reference"),
@@ -17,9 +15,11 @@ internal sealed class EvidenceTable(TableWriter table, RecordReferences referenc
         Field.Text("OtherReference"),
         Field.Text("Kind"),
         Field.Text("Words"),
+        Field.Text("Month"),
+        Field.Number("Thousandths"),
+        Field.Number("OtherName"),
+        Field.Text("UnlikeSince"),
     ];
-
-    private readonly Dictionary<(EvidenceKind, short, int), byte[]> _words = [];
 
     public static Task WriteAsync(
         ILake lake,
@@ -34,46 +34,21 @@ internal sealed class EvidenceTable(TableWriter table, RecordReferences referenc
             Fields,
             table =>
             {
-                joins.ForEach(new EvidenceTable(table, references).Add);
+                joins.ForEach(join => Add(new TableRow(table), references, join));
                 return Task.CompletedTask;
             },
             cancel
         );
 
-    /// <summary>Rounded down, and never 1000: likeness is never certain.</summary>
-    public static int Thousandths(double probability) => Math.Min(999, (int)(probability * 1000));
-
-    private static string WordsOf(Join join) =>
-        join.Kind switch
-        {
-            EvidenceKind.Ruling => "a person ruled them the same",
-            EvidenceKind.Crn => "its crn names the company",
-            EvidenceKind.Entref => "same entref",
-            EvidenceKind.Prevpaye => "its prevpaye names the earlier scheme",
-            EvidenceKind.LastMonth => "one business last month; names and postcodes unchanged",
-            _ => string.Create(
-                CultureInfo.InvariantCulture,
-                $"{Resemblance.FromCode(join.Resemblance)}; {Thousandths(join.Probability) / 10.0:0.0}%"
-            ),
-        };
-
-    private void Add(Join join)
-    {
-        var wording = (join.Kind, join.Resemblance, Thousandths(join.Probability));
-        if (!_words.TryGetValue(wording, out var words))
-        {
-            words = Encoding.UTF8.GetBytes(WordsOf(join));
-            _words[wording] = words;
-        }
-
-        new TableRow(table)
-            .Add(SourceOf(join.Record))
+    private static void Add(TableRow row, RecordReferences references, Join join) =>
+        row.Add(RecordIds.SourceOf(references.Ids.KindOf(join.Record)).Name)
             .Add(references[join.Record])
-            .Add(SourceOf(join.Other))
+            .Add(RecordIds.SourceOf(references.Ids.KindOf(join.Other)).Name)
             .Add(references[join.Other])
-            .Add(join.Kind.Label())
-            .Add(words);
-    }
-
-    private string SourceOf(int id) => RecordIds.SourceOf(references.Ids.KindOf(id)).Name;
+            .Add(join.Evidence.Kind.Label())
+            .Add(join.Evidence.Words)
+            .Add(join.Month)
+            .Add(join.Evidence.Thousandths)
+            .Add(join.OtherName)
+            .Add(join.Evidence.UnlikeSince);
 }

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using BusinessIndex.Configuration;
 using BusinessIndex.Lakes;
 using BusinessIndex.Likeness;
@@ -7,13 +6,13 @@ using BusinessIndex.Values;
 
 namespace BusinessIndex.Linking;
 
-/// <summary>The scored claims of one kind of record on another, in order of seeker.</summary>
-internal sealed record ScoredClaims(ReferenceKind Among, IReadOnlyList<string> Parts);
-
+/// <param name="Records">The records table of each part.</param>
 internal sealed record GroupingInput(
     string RunId,
+    string Period,
     Candidates Candidates,
     IReadOnlyList<RecordPart> Parts,
+    IReadOnlyList<string> Records,
     IReadOnlyList<ScoredClaims> Claims,
     RulingFiles Rulings
 );
@@ -35,84 +34,66 @@ internal sealed class Grouping(Workspace workspace, GroupingInput input, Cancell
     );
 
     private readonly ILake _lake = workspace.Lake;
-    private readonly RecordIds _ids = input.Candidates.Ids;
-    private readonly Joins _joins = new(input.Candidates.Ids);
     private readonly double _threshold = workspace.Settings.Get(LinkSettings.Threshold);
     private readonly double _reviewFrom = workspace.Settings.Get(LinkSettings.ReviewFrom);
 
     private async Task<Grouped> RunAsync()
     {
-        var references = await RecordReferences.ReadAsync(_lake, input.Candidates, input.Parts, cancel);
-        var rulings = await Rulings.ReadAsync(_lake, input.Rulings, cancel);
-        var warnings = RulingJoins.Apply(rulings, references, _joins);
+        var references = await RecordReferences.ReadAsync(_lake, input.Candidates, input.Records, cancel);
+        var past = await PastJoins.ReadAsync(_lake, input.Candidates, cancel);
+        var joins = new Joins(references, past, input.Period);
+        var warnings = RulingJoins.Apply(await Rulings.ReadAsync(_lake, input.Rulings, cancel), references, joins);
 
-        var declared = new DeclaredJoins(references, _joins);
-        warnings.AddRange(await declared.ApplyAsync(_lake, input.Candidates, cancel));
-
-        var former = new FormerBusinesses(_ids, _joins);
-        await former.ApplyAsync(_lake, input.Candidates, cancel);
-
-        var onCompanies = await ReadClaimsAsync(ReferenceKind.Company);
-        var onVat = await ReadClaimsAsync(ReferenceKind.Vat);
-        var likeness = new LikenessJoins(_ids, _joins, former, _threshold);
-        likeness.Apply(onCompanies);
-        likeness.Apply(onVat);
+        var onCompanies = await ReadClaimsAsync(ReferenceKind.Company, joins);
+        var today = new Likenesses(onCompanies, await ReadClaimsAsync(ReferenceKind.Vat, joins), _threshold);
+        var declared = new DeclaredJoins(references, joins, past, onCompanies);
+        var kept = new KeptJoins(references, joins, past, today);
+        var likeness = new LikenessJoins(references, joins, today);
+        await declared.ReadAsync(_lake, input.Candidates, cancel);
+        var pairs = await RecordPairs.ReadAsync(_lake, input, [.. declared.ToCompare, .. kept.ToCompare], cancel);
+        declared.Apply(pairs);
+        kept.Apply(pairs);
+        likeness.Apply();
+        warnings.AddRange(declared.Warnings);
 
         var attempt = Layout.NewAttempt(input.RunId, "links");
         var linksPath = $"{attempt}/links.jsonl";
         var evidencePath = $"{attempt}/{Layout.Evidence}";
         var reviewPath = $"{attempt}/{Layout.Review}";
-        var open = onCompanies.Concat(onVat).Where(IsOpen).ToList();
-        open.Sort(LikeliestFirst);
-        var links = await LinksFile.WriteAsync(_lake, linksPath, references, _joins.Businesses, cancel);
-        await EvidenceTable.WriteAsync(_lake, evidencePath, references, _joins.Made, cancel);
-        warnings.AddRange(await ReviewList.WriteAsync(_lake, reviewPath, input.Parts, references, open, cancel));
+        var review = new ReviewList(references, [.. declared.Doubts, .. kept.Doubts], likeness.Doubts(_reviewFrom));
+        var links = await LinksFile.WriteAsync(_lake, linksPath, references, joins.Businesses, cancel);
+        await EvidenceTable.WriteAsync(_lake, evidencePath, references, joins.Made, cancel);
+        warnings.AddRange(await review.WriteAsync(_lake, reviewPath, input.Parts, cancel));
 
-        var accuracy = Measure(declared.Companies, likeness.Likely(onCompanies));
-        var report = new LinkingReport(links, CountJoins(), open.Count, _threshold, accuracy);
+        var accuracy = Measure(declared.Companies, likeness.LikelyOnCompanies);
+        var report = new LinkingReport(links, CountByKind(joins.Made), review.Count, _threshold, accuracy);
         return new Grouped(linksPath, evidencePath, reviewPath, report, warnings);
     }
 
-    private static int LikeliestFirst(Claim one, Claim other) =>
-        (other.Odds, one.Seeker, one.Target).CompareTo((one.Odds, other.Seeker, other.Target));
-
     /// <summary>Likeness never sees a crn, so the records that give one show how well it does.</summary>
-    private static LinkerAccuracy? Measure(Dictionary<int, int> declaredCompanies, List<Claim> likely)
+    private static LinkerAccuracy? Measure(Dictionary<int, int> declaredCompanies, IEnumerable<Claim> likely)
     {
         if (declaredCompanies.Count == 0)
         {
             return null;
         }
 
-        var tested = likely.FindAll(claim => declaredCompanies.ContainsKey(claim.Seeker));
+        var tested = likely.Where(claim => declaredCompanies.ContainsKey(claim.Seeker)).ToList();
         var right = tested.Count(claim => declaredCompanies[claim.Seeker] == claim.Target);
         return new LinkerAccuracy(declaredCompanies.Count, tested.Count, right);
     }
 
-    private async Task<List<Claim>> ReadClaimsAsync(ReferenceKind among)
+    private static Dictionary<string, long> CountByKind(List<Join> joins)
     {
-        var all = new List<Claim>();
-        var least = Math.Min(0.5, _reviewFrom);
-        foreach (var scored in input.Claims.Where(scored => scored.Among == among))
-        {
-            var claims = await ClaimTable.ReadAsync(_lake, scored.Parts, cancel);
-            claims.RemoveAll(claim => _joins.Businesses.AreKeptApart(claim.Seeker, claim.Target));
-            new Rivalry(_ids.First(among), _ids.Count(among)).Settle(CollectionsMarshal.AsSpan(claims));
-            claims.RemoveAll(claim => claim.Probability < least);
-            all.AddRange(claims);
-        }
-
-        all.Sort(LikeliestFirst);
-        return all;
-    }
-
-    private bool IsOpen(Claim claim) =>
-        claim.Probability >= _reviewFrom && _joins.Businesses.CanJoin(claim.Seeker, claim.Target);
-
-    private Dictionary<string, long> CountJoins()
-    {
-        var counts = _joins.Made.CountBy(join => join.Kind).ToDictionary();
+        var counts = joins.CountBy(join => join.Evidence.Kind).ToDictionary();
         return Enum.GetValues<EvidenceKind>()
             .ToDictionary(kind => kind.Label(), kind => (long)counts.GetValueOrDefault(kind));
+    }
+
+    private async Task<Claims> ReadClaimsAsync(ReferenceKind among, Joins ruled)
+    {
+        var claims = new Claims(input.Candidates.Ids, among);
+        await claims.ReadAsync(_lake, input.Claims, ruled.Businesses, least: Math.Min(0.5, _reviewFrom), cancel);
+        return claims;
     }
 }

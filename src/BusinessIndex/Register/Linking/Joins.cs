@@ -1,36 +1,33 @@
-using BusinessIndex.Likeness;
-
 namespace BusinessIndex.Linking;
 
-/// <summary>One step in the making of a business. Only likeness has a resemblance and a probability.</summary>
-internal readonly record struct Join(int Record, int Other, EvidenceKind Kind, short Resemblance, float Probability);
+/// <summary>One step in the making of a business.</summary>
+/// <param name="Month">Since when the two have been joined; null if that is not known.</param>
+/// <param name="OtherName">A hash of the other's name when the join was made.</param>
+internal readonly record struct Join(int Record, int Other, Evidence Evidence, string? Month, int OtherName);
 
-/// <summary>Joins records, and remembers why.</summary>
-internal sealed class Joins(RecordIds ids)
+/// <summary>Joins records, and remembers why and since when.</summary>
+internal sealed class Joins(RecordReferences references, PastJoins past, string period)
 {
-    /// <summary>Beyond this many records, only people or last month can make a business grow.</summary>
-    private const int MostRecords = 1000;
+    /// <summary>Beyond this many records, only people and delivered links can make a business grow.</summary>
+    public const int MostRecords = 1000;
 
-    public UnionFind Businesses { get; } = new(ids);
+    public string Period => period;
 
-    public List<Join> Made { get; } = new(ids.Vat + ids.Paye);
+    public UnionFind Businesses { get; } = new(references.Ids);
 
-    public bool TryAdd(int record, int other, EvidenceKind kind) => TryAdd(new Join(record, other, kind, 0, 1));
+    public List<Join> Made { get; } = new(references.Ids.Vat + references.Ids.Paye);
 
-    public bool TryAdd(Claim claim) =>
-        TryAdd(
-            new Join(claim.Seeker, claim.Target, EvidenceKind.Likeness, claim.ResemblanceCode, (float)claim.Probability)
-        );
-
-    private bool TryAdd(Join join)
+    /// <summary>On this month's evidence.</summary>
+    public bool TryAdd(int record, int other, Evidence evidence)
     {
-        var hasLimit = join.Kind is not (EvidenceKind.Ruling or EvidenceKind.LastMonth);
-        if (hasLimit && Businesses.SizeOf(join.Record) + Businesses.SizeOf(join.Other) > MostRecords)
-        {
-            return false;
-        }
+        var month = past.Between(record, other) is { } earlier ? earlier.Month : period;
+        return TryAdd(new Join(record, other, evidence, month, references.NameOf(other)));
+    }
 
-        if (!Businesses.TryUnion(join.Record, join.Other))
+    public bool TryAdd(Join join)
+    {
+        var hasLimit = join.Evidence.Kind is not (EvidenceKind.Ruling or EvidenceKind.LastMonth);
+        if ((hasLimit && WouldBeTooLarge(join.Record, join.Other)) || !Businesses.TryUnion(join.Record, join.Other))
         {
             return false;
         }
@@ -38,4 +35,6 @@ internal sealed class Joins(RecordIds ids)
         Made.Add(join);
         return true;
     }
+
+    public bool WouldBeTooLarge(int one, int other) => Businesses.SizeOf(one) + Businesses.SizeOf(other) > MostRecords;
 }

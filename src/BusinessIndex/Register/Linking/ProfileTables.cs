@@ -1,3 +1,4 @@
+using BusinessIndex.Likeness;
 using BusinessIndex.Tables;
 using BusinessIndex.Values;
 
@@ -12,6 +13,7 @@ internal sealed class ProfileTables(ScratchTables tables, ReferenceKind kind)
     private static readonly Field Kind = Field.Number("kind");
     private static readonly Field Reference = Field.Text("ref");
     private static readonly Field Fingerprint = Field.Number("fingerprint");
+    private static readonly Field Name = Field.Number("name");
     private static readonly Field Profile = Field.Text("profile");
     private static readonly Field Search = Field.Number("search_id");
     private static readonly Field Key = Field.Number("hashed");
@@ -20,15 +22,21 @@ internal sealed class ProfileTables(ScratchTables tables, ReferenceKind kind)
     private static readonly Field Term = Field.Number("term");
     private static readonly Field Uses = Field.Number("uses");
 
-    private readonly TableWriter _records = tables.Add(Records, Id, Kind, Reference, Fingerprint, Profile);
+    private readonly TableWriter _records = tables.Add(Records, Id, Kind, Reference, Fingerprint, Name, Profile);
     private readonly TableWriter _offered = tables.Add("offered", Key, Id);
     private readonly TableWriter _sought = tables.Add("sought", Key, Search);
     private readonly TableWriter _sampled = tables.Add("sampled", Search, Profile);
     private readonly TableWriter _declared = tables.Add("declared", Id, Rule, Reference, NameStart);
     private readonly TableWriter _terms = tables.Add("terms", Kind, Term, Uses);
 
-    public void AddRecord(int id, RecordRow record, byte[] profile) =>
-        new TableRow(_records).Add(id).Add((long)kind).Add(record.Reference).Add(record.Fingerprint).Add(profile);
+    public void AddRecord(int id, RecordRow record, string letters, byte[] profile) =>
+        new TableRow(_records)
+            .Add(id)
+            .Add((long)kind)
+            .Add(record.Reference)
+            .Add(record.Fingerprint)
+            .Add(Hashes.Of(letters) & int.MaxValue)
+            .Add(profile);
 
     public void AddOffered(int id, List<long> keys) => AddKeys(_offered, keys, among: kind, id);
 

@@ -10,7 +10,7 @@ namespace BusinessIndex.Linking;
 /// <summary>One converted partition, whose rows have the ids from <paramref name="FirstId"/> on.</summary>
 internal sealed record RecordPart(ReferenceKind Kind, int FirstId, int Rows, string Facts, string Details);
 
-internal sealed record ProfilingInput(string RunId, RecordIds Ids, RecordPart Part);
+internal sealed record ProfilingInput(string RunId, string Period, RecordIds Ids, RecordPart Part);
 
 /// <summary>Writes one partition's share of the inputs of link.sql.</summary>
 internal sealed class Profiling
@@ -51,7 +51,7 @@ internal sealed class Profiling
         using var details = new TableFile(await lake.OpenReadAsync(input.Part.Details, cancel));
         await using var facts = await RowCursor.OpenAsync(lake, [input.Part.Facts], ["record"], cancel);
         var profiling = new Profiling(input, tables);
-        var record = new RecordRow(details.Fields);
+        var record = new RecordRow(details.Fields, input.Period);
         var id = input.Part.FirstId;
         foreach (var batch in details.Read(record.Columns))
         {
@@ -76,7 +76,7 @@ internal sealed class Profiling
     {
         var profile = record.ReadProfile();
         var packed = profile.Names.Length == 0 ? [] : profile.Pack();
-        _tables.AddRecord(id, record, packed);
+        _tables.AddRecord(id, record, profile.Letters, packed);
         if (_kind != ReferenceKind.Company)
         {
             AddDeclared(id, record, profile);
@@ -131,7 +131,11 @@ internal sealed class Profiling
 
     private void CountTerms(Profile profile)
     {
+        // Nearly every whole name is different, so counting those here would save no rows.
+        var wholeName = Terms.WholeName(profile.Letters);
+        _tables.AddTerm(wholeName, uses: 1);
         Terms.Fill(_hashes, profile);
+        _hashes.Remove(wholeName);
         foreach (var term in _hashes)
         {
             CollectionsMarshal.GetValueRefOrAddDefault(_termCounts, term, out _)++;

@@ -18,6 +18,10 @@ internal sealed record RecordIds(int Companies, int Vat, int Paye)
             _ => Source.Paye,
         };
 
+    public static ReferenceKind KindNamed(string source) => Array.Find(Kinds, kind => SourceOf(kind).Name == source);
+
+    public bool IsCompany(int id) => id < Companies;
+
     public int First(ReferenceKind kind) =>
         kind switch
         {

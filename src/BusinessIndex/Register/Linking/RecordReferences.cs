@@ -6,13 +6,14 @@ using BusinessIndex.Tables;
 
 namespace BusinessIndex.Linking;
 
-/// <summary>Every record's reference, by its id, in one buffer.</summary>
+/// <summary>Every record's reference, in one buffer, and a hash of its name, by its id.</summary>
 internal sealed class RecordReferences
 {
     private const int UsualBytes = 12;
 
     private readonly ArrayBufferWriter<byte> _bytes;
     private readonly int[] _ends;
+    private readonly int[] _names;
     private readonly BitArray _repeats;
 
     private RecordReferences(RecordIds ids)
@@ -20,6 +21,7 @@ internal sealed class RecordReferences
         Ids = ids;
         _bytes = new ArrayBufferWriter<byte>(UsualBytes * (ids.Total + 1));
         _ends = new int[ids.Total + 1];
+        _names = new int[ids.Total];
         _repeats = new BitArray(ids.Total);
     }
 
@@ -30,18 +32,20 @@ internal sealed class RecordReferences
     public static async Task<RecordReferences> ReadAsync(
         ILake lake,
         Candidates candidates,
-        IReadOnlyList<RecordPart> parts,
+        IReadOnlyList<string> records,
         CancellationToken cancel
     )
     {
         var references = new RecordReferences(candidates.Ids);
         var id = 0;
-        await foreach (var batch in lake.ReadAsync([.. parts.Select(part => part.Facts)], ["ref"], cancel))
+        await foreach (var batch in lake.ReadAsync(records, ["ref", "name"], cancel))
         {
             var texts = batch.Named("ref");
+            var names = batch.Named("name");
             for (var row = 0; row < texts.Rows; row++)
             {
                 references._bytes.Write(texts.Text(row));
+                references._names[id] = (int)names.Number(row);
                 references._ends[++id] = references._bytes.WrittenCount;
             }
         }
@@ -57,6 +61,8 @@ internal sealed class RecordReferences
 
     /// <summary>Whether an earlier row has the same reference. Such a row is in no link.</summary>
     public bool IsRepeat(int id) => _repeats[id];
+
+    public int NameOf(int id) => _names[id];
 
     public RecordKey KeyOf(int id) => new(Ids.KindOf(id), Encoding.UTF8.GetString(this[id]));
 

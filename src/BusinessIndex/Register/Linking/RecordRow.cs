@@ -14,6 +14,10 @@ internal sealed class RecordRow
     private readonly List<Name> _names = [];
     private readonly List<string> _columns = [];
     private readonly int[] _formerNames;
+    private readonly Dictionary<int, int[]> _renamedOn = [];
+
+    /// <summary>As yyyymm.</summary>
+    private readonly int _yearAgo;
     private readonly int[] _styleLines;
     private readonly int[] _crn;
     private readonly int[] _entref;
@@ -22,9 +26,16 @@ internal sealed class RecordRow
     private int _row;
 
     /// <param name="fields">Those of the source's table. Any that is read here may be missing.</param>
-    public RecordRow(IReadOnlyList<Field> fields)
+    public RecordRow(IReadOnlyList<Field> fields, string period)
     {
+        _yearAgo = Months.Parse(period)!.Value - 100;
         _formerNames = Find(name => name.StartsWith("PREVIOUSNAME", StringComparison.Ordinal) && IsName(name));
+        foreach (var column in _formerNames)
+        {
+            var date = Headings.Simplify(_columns[column]).Replace("COMPANYNAME", "CONDATE", StringComparison.Ordinal);
+            _renamedOn[column] = Find(name => name == date);
+        }
+
         _styleLines = Find(name => name is "TRADSTYLE2" or "TRADSTYLE3");
         _crn = Find(name => name == "CRN");
         _entref = Find(name => name == "ENTREF");
@@ -68,18 +79,22 @@ internal sealed class RecordRow
     public Profile ReadProfile()
     {
         _names.Clear();
-        NameReader.AddNames(_names, Text(Fact.Name), NameRole.Own);
-        AddTradingStyle();
+        var hasAgent = NameReader.AddNames(_names, Text(Fact.Name), NameRole.Own);
+        hasAgent |= AddTradingStyles();
         foreach (var column in _formerNames)
         {
             if (_details[column].TextOrNull(_row) is { } former)
             {
-                NameReader.AddNames(_names, former, NameRole.Former);
+                var role = IsRecent(_renamedOn[column]) ? NameRole.Former : NameRole.LongGivenUp;
+                NameReader.AddNames(_names, former, role);
             }
         }
 
         var lines = $"{Text(Fact.Address1)} {Text(Fact.Address2)} {Text(Fact.Address3)}";
-        return new Profile(ReadIncorporation(), Address.Of(Text(Fact.PostCode), lines), [.. _names]);
+        return Profile.Of([.. _names], Address.Of(Text(Fact.PostCode), lines), _facts.Number(Fact.Legal)) with
+        {
+            HasAgent = hasAgent || NameReader.StartsWithAgent(lines),
+        };
     }
 
     /// <summary>The key in canonical form; null if the record gives none, or only a word or digit for none.</summary>
@@ -115,38 +130,31 @@ internal sealed class RecordRow
 
     private string Text(Fact fact) => Encoding.UTF8.GetString(_facts[fact]);
 
-    private void AddTradingStyle()
-    {
-        var style = Text(Fact.Style);
-        if (style == "")
-        {
-            return;
-        }
+    private bool IsRecent(int[] dates) =>
+        dates is [var column, ..] && _details[column].TextOrNull(_row) is { } date && Months.Parse(date) >= _yearAgo;
 
-        // Further lines either go on with the first, or are other styles.
-        NameReader.AddNames(_names, style, NameRole.Trading);
+    /// <summary>
+    /// Each line either goes on with the one before, or is another style. So every run of lines is a name.
+    /// </summary>
+    /// <returns>Whether a line names an agent.</returns>
+    private bool AddTradingStyles()
+    {
+        List<string> lines = [Text(Fact.Style)];
         foreach (var column in _styleLines)
         {
-            if (_details[column].TextOrNull(_row) is { } line)
+            lines.Add(_details[column].TextOrNull(_row) ?? "");
+        }
+
+        lines.RemoveAll(line => line == "" || NullWords.Contains(line));
+        var hasAgent = false;
+        for (var last = 0; last < lines.Count && !hasAgent; last++)
+        {
+            for (var first = last; first >= 0; first--)
             {
-                style += " " + line;
-                NameReader.AddNames(_names, style, NameRole.Trading);
+                hasAgent |= NameReader.AddNames(_names, string.Join(' ', lines[first..(last + 1)]), NameRole.Trading);
             }
         }
-    }
 
-    private Incorporation ReadIncorporation()
-    {
-        if (_names.Count > 0 && _names[0].Form != LegalForm.None)
-        {
-            return Incorporation.Incorporated;
-        }
-
-        return _facts.Number(Fact.Legal) switch
-        {
-            1 => Incorporation.Incorporated,
-            2 or 3 => Incorporation.Unincorporated,
-            _ => Incorporation.Unknown,
-        };
+        return hasAgent;
     }
 }

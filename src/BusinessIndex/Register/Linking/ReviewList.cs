@@ -1,20 +1,27 @@
 using System.Globalization;
 using System.Text;
 using BusinessIndex.Lakes;
-using BusinessIndex.Likeness;
+using BusinessIndex.Lists;
 using BusinessIndex.Sources;
 using BusinessIndex.Tables;
+using BusinessIndex.Values;
 
 namespace BusinessIndex.Linking;
 
 /// <summary>
-/// The pairs that were left apart but may be one, for a person to rule on. Filled in, it is a file of rulings.
+/// The pairs for a person to rule on, as CSV and as a workbook. Filled in, either is a file of rulings.
 /// </summary>
-internal static class ReviewList
+/// <param name="unlike">Pairs that a key or last month puts together. They are listed however long the list is.</param>
+/// <param name="apart">Pairs that were left apart, but may be one business.</param>
+internal sealed class ReviewList(RecordReferences references, List<Doubt> unlike, IEnumerable<Doubt> apart)
 {
-    private const int MostPairs = 100_000;
+    public const string Workbook = "review.xlsx";
 
-    private const string Headings = "kind1,ref1,kind2,ref2,name1,name2,address1,address2,probability,evidence,ruling";
+    public static readonly string[] Headings =
+        "kind1,ref1,kind2,ref2,name1,name2,address1,address2,probability,evidence,ruling".Split(',');
+
+    private const int MostPairs = 100_000;
+    private const int LongestText = 1000;
 
     private static readonly Fact[] AddressFacts =
     [
@@ -26,75 +33,65 @@ internal static class ReviewList
         Fact.PostCode,
     ];
 
-    /// <summary>The ruling is the last column, whatever a spreadsheet has made of the quotes and commas.</summary>
-    public static bool HasRulings(IEnumerable<string> lines) =>
-        lines.FirstOrDefault("").TrimEnd('"').EndsWith("ruling", StringComparison.OrdinalIgnoreCase)
-        && lines.Skip(1).Any(line => line.TrimEnd('"', ' ') is [.., not (',' or ';' or '\t')]);
+    private readonly List<Doubt> _doubts =
+    [
+        .. unlike.Concat(LikeliestFirst(apart)).DistinctBy(doubt => (doubt.Claim.Seeker, doubt.Claim.Target)),
+    ];
+
+    public int Count => _doubts.Count;
+
+    /// <param name="path">The lake path of the list as CSV.</param>
+    public static string WorkbookBeside(string path) => path[..^Layout.Review.Length] + Workbook;
 
     /// <summary>Returns warnings.</summary>
-    /// <param name="pairs">The likeliest first.</param>
-    public static async Task<IReadOnlyList<string>> WriteAsync(
+    public async Task<IReadOnlyList<string>> WriteAsync(
         ILake lake,
         string path,
         IReadOnlyList<RecordPart> parts,
-        RecordReferences references,
-        List<Claim> pairs,
         CancellationToken cancel
     )
     {
-        var listed = pairs[..Math.Min(pairs.Count, MostPairs)];
-        var wanted = listed.SelectMany(pair => new[] { pair.Seeker, pair.Target }).ToHashSet();
+        var listed = LikeliestFirst(_doubts.Take(MostPairs)).ToList();
+        var wanted = listed.SelectMany(doubt => new[] { doubt.Claim.Seeker, doubt.Claim.Target }).ToHashSet();
         var records = await DescribeAsync(lake, parts, wanted, cancel);
+        var rows = listed.ConvertAll(doubt => RowOf(doubt, records));
+        await lake.WriteAsync(path, stream => WriteCsvAsync(stream, rows), cancel);
+
+        var columns = Array.ConvertAll(Headings, name => new ListColumn(
+            name,
+            name == "probability" ? ListType.Decimal : ListType.Text
+        ));
+        var table = new ListTable(columns, rows);
         await lake.WriteAsync(
-            path,
-            stream =>
-            {
-                Write(new CsvWriter(stream), listed, references, records);
-                return Task.CompletedTask;
-            },
+            WorkbookBeside(path),
+            stream => ListFormat.Xlsx.WriteAsync(table, stream, cancel),
             cancel
         );
-        if (listed.Count == pairs.Count)
+        if (Count <= MostPairs)
         {
             return [];
         }
 
         return
         [
-            $"Linking: the review list holds the likeliest {Figures.Count(MostPairs)} of "
-                + $"{Figures.Count(pairs.Count)} pairs. Raise link.review-from for a shorter list.",
+            $"Linking: the review list holds {Figures.Count(MostPairs)} of "
+                + $"{Figures.Count(Count)} pairs. Raise link.review-from for a shorter list.",
         ];
     }
 
-    private static void Write(
-        CsvWriter csv,
-        List<Claim> pairs,
-        RecordReferences references,
-        Dictionary<int, Description> records
-    )
-    {
-        csv.WriteRow(Headings.Split(','));
-        foreach (var pair in pairs)
-        {
-            var one = references.KeyOf(pair.Seeker);
-            var other = references.KeyOf(pair.Target);
-            var probability = EvidenceTable.Thousandths(pair.Probability) / 1000.0;
-            csv.WriteRow(
-                RecordIds.SourceOf(one.Kind).Name,
-                one.Reference,
-                RecordIds.SourceOf(other.Kind).Name,
-                other.Reference,
-                records[pair.Seeker].Name,
-                records[pair.Target].Name,
-                records[pair.Seeker].Address,
-                records[pair.Target].Address,
-                probability.ToString("0.000", CultureInfo.InvariantCulture),
-                Resemblance.FromCode(pair.ResemblanceCode).ToString(),
-                ""
-            );
-        }
+    private static IEnumerable<Doubt> LikeliestFirst(IEnumerable<Doubt> doubts) =>
+        doubts.OrderBy(doubt => (-doubt.Claim.Odds, doubt.Claim.Seeker, doubt.Claim.Target));
 
+    /// <summary>
+    /// Without the byte-order mark of other lists, since programs read this one by its first heading.
+    /// </summary>
+    private static Task WriteCsvAsync(Stream stream, List<string[]> rows)
+    {
+        var csv = new CsvWriter(stream);
+        csv.WriteRow(Headings);
+        rows.ForEach(csv.WriteRow);
         csv.Flush();
+        return Task.CompletedTask;
     }
 
     private static async Task<Dictionary<int, Description>> DescribeAsync(
@@ -126,7 +123,30 @@ internal static class ReviewList
         var name = Text(Fact.Style) == "" ? Text(Fact.Name) : $"{Text(Fact.Name)} T/A {Text(Fact.Style)}";
         return new Description(name, string.Join(", ", AddressFacts.Select(Text).Where(line => line != "")));
 
-        string Text(Fact fact) => Encoding.UTF8.GetString(facts[fact]);
+        // One runaway value must not be too long for a cell of the workbook.
+        string Text(Fact fact) => Findings.Shorten(Encoding.UTF8.GetString(facts[fact]), LongestText);
+    }
+
+    private string[] RowOf(Doubt doubt, Dictionary<int, Description> records)
+    {
+        var (seeker, target, _, _) = doubt.Claim;
+        var one = references.KeyOf(seeker);
+        var other = references.KeyOf(target);
+        var probability = Evidence.ThousandthsOf(doubt.Claim.Probability) / 1000.0;
+        return
+        [
+            RecordIds.SourceOf(one.Kind).Name,
+            one.Reference,
+            RecordIds.SourceOf(other.Kind).Name,
+            other.Reference,
+            records[seeker].Name,
+            records[target].Name,
+            records[seeker].Address,
+            records[target].Address,
+            probability.ToString("0.000", CultureInfo.InvariantCulture),
+            doubt.Words,
+            "",
+        ];
     }
 
     private sealed record Description(string Name, string Address);

@@ -5,6 +5,8 @@ namespace BusinessIndex.Linking;
 /// <summary>The records that rulings of "same" join, directly or through others, and the lines that do it.</summary>
 internal sealed class RulingChains
 {
+    private const int MostShown = 8;
+
     private readonly Dictionary<RecordKey, Reached> _reached = [];
 
     public RulingChains(IEnumerable<Ruling> rulings)
@@ -49,7 +51,17 @@ internal sealed class RulingChains
     {
         var up = PathToRoot(one);
         var down = PathToRoot(other);
-        var lines = up.Except(down).Concat(down.Except(up).Reverse());
+        var lines = up.Except(down).Concat(down.Except(up).Reverse()).ToList();
+        if (lines.Count > MostShown)
+        {
+            lines =
+            [
+                .. lines[..(MostShown - 2)],
+                $"{Figures.Count(lines.Count - MostShown + 1)} more lines",
+                lines[^1],
+            ];
+        }
+
         return string.Join(" and ", lines);
     }
 

@@ -16,7 +16,7 @@ internal static class RulingJoins
             var earlier = Math.Min(ids[ruling.One], ids[ruling.Other]);
             if (ruling.IsSame)
             {
-                joins.TryAdd(later, earlier, EvidenceKind.Ruling);
+                joins.TryAdd(later, earlier, Evidence.Ruling);
             }
             else
             {

@@ -8,7 +8,10 @@ using BusinessIndex.Values;
 namespace BusinessIndex.Linking;
 
 /// <summary>The records with the ids from <paramref name="FirstId"/> on, all of one kind.</summary>
-internal sealed record Seekers(int FirstId, int Count, IReadOnlyList<string> Records);
+internal sealed record Seekers(int FirstId, int Count, IReadOnlyList<string> Records)
+{
+    public bool Has(int id) => id >= FirstId && id < FirstId + Count;
+}
 
 internal sealed record ScoringInput(
     string RunId,
@@ -23,7 +26,9 @@ internal static class Scoring
 {
     public static readonly Step<ScoringInput, string> Score = new("ScoreCandidates", ScoreAsync);
 
-    private const double LeastLogOdds = -4;
+    private const int Search = 0;
+    private const int Target = 1;
+    private const int TargetProfile = 2;
 
     private static async Task<string> ScoreAsync(Workspace workspace, ScoringInput input, CancellationToken cancel)
     {
@@ -44,33 +49,36 @@ internal static class Scoring
     {
         var rarity = await input.Candidates.ReadRarityAsync(lake, input.Among, cancel);
         await using var records = await RowCursor.OpenAsync(lake, input.Seekers.Records, ["id", "profile"], cancel);
-        Profile? seeker = null;
-        await foreach (var batch in ReadCandidatesAsync(lake, input, cancel))
+        await using var rows = await RowCursor.OpenAsync(ReadCandidatesAsync(lake, input, cancel));
+        while (rows.HasRow)
         {
-            var searches = batch.Named("search_id");
-            var targets = batch.Named("id");
-            var profiles = batch.Named("profile");
-            for (var row = 0; row < searches.Rows; row++)
+            var search = rows.Number(Search);
+            var id = SearchIds.Seeker(search);
+            if (!input.Seekers.Has(id) || SearchIds.Among(search) != input.Among)
             {
-                var search = searches.Number(row);
-                var id = SearchIds.Seeker(search);
-                var isInSlice = id >= input.Seekers.FirstId && id < input.Seekers.FirstId + input.Seekers.Count;
-                if (!isInSlice || SearchIds.Among(search) != input.Among)
-                {
-                    continue;
-                }
+                await rows.NextAsync();
+                continue;
+            }
 
-                for (; records.Number("id") < id; await records.NextAsync())
-                {
-                    seeker = null;
-                }
+            while (records.Number("id") < id)
+            {
+                await records.NextAsync();
+            }
 
-                seeker ??= Profile.Unpack(records.Bytes("profile"));
-                var pair = new Comparison(seeker, Profile.Unpack(profiles.Text(row)), rarity);
-                var logOdds = input.Model.LogOdds(pair);
-                if (logOdds >= LeastLogOdds)
+            var seeker = Profile.Unpack(records.Bytes("profile"));
+            var targets = new List<long>();
+            var pairs = new List<Comparison>();
+            for (; rows.HasRow && rows.Number(Search) == search; await rows.NextAsync())
+            {
+                targets.Add(rows.Number(Target));
+                pairs.Add(new Comparison(seeker, Profile.Unpack(rows.Columns[TargetProfile].Text(rows.Row)), rarity));
+            }
+
+            foreach (var pair in Shortlist.Of(pairs))
+            {
+                if (input.Model.LogOdds(pair) is >= LikenessModel.Hopeless and var logOdds)
                 {
-                    claims.Add(id, targets.Number(row), logOdds, pair.Resemblance);
+                    claims.Add(id, targets[pairs.IndexOf(pair)], logOdds, pair.Resemblance);
                 }
             }
         }

@@ -18,7 +18,13 @@ internal readonly struct TableRow(TableWriter table, int column = 0)
         return Next();
     }
 
-    public TableRow Add(string? text) => Add(Encoding.UTF8.GetBytes(text ?? ""));
+    public TableRow Add(string? text)
+    {
+        Span<byte> bytes = stackalloc byte[128];
+        return Encoding.UTF8.TryGetBytes(text, bytes, out var length)
+            ? Add(bytes[..length])
+            : Add(Encoding.UTF8.GetBytes(text!));
+    }
 
     private TableRow Next()
     {

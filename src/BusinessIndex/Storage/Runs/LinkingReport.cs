@@ -2,7 +2,7 @@ namespace BusinessIndex.Runs;
 
 /// <summary>What the linker did in a run that derived its links.</summary>
 /// <param name="Joins">By kind of evidence, strongest first, how many times two records were joined.</param>
-/// <param name="ToReview">The pairs that were left apart, though they may be one business.</param>
+/// <param name="ToReview">The pairs that were left apart though alike, or joined though unlike.</param>
 /// <param name="Accuracy">Null if no trader's crn names a company.</param>
 public sealed record LinkingReport(
     long Links,

@@ -1,3 +1,5 @@
+using BusinessIndex.Calendar;
+using BusinessIndex.Configuration;
 using BusinessIndex.Converting;
 using BusinessIndex.Deliveries;
 using BusinessIndex.Lakes;
@@ -28,7 +30,8 @@ public sealed class DeliveryLinking : IDisposable
     public IReadOnlyList<string> Warnings => _warnings;
 
     /// <summary>Whether a local file is a review list that somebody has begun to fill in.</summary>
-    public static bool HasRulings(string file) => ReviewList.HasRulings(File.ReadLines(file));
+    public static bool HasRulings(string file) =>
+        FilledInLists.HoldsWorkAsync(file, Settings.Defaults, CancellationToken.None).GetAwaiter().GetResult();
 
     public async Task<LinkingReport> RunAsync(
         string delivery,
@@ -42,7 +45,8 @@ public sealed class DeliveryLinking : IDisposable
         var converted = await ConvertAsync(host, runId, delivery);
         var rulings = await KeptRulings.FindAsync(host, runId, converted, current?.Release);
         var derivation = new LinkDerivation(host, runId, converted, RunJobAsync);
-        _grouped = await derivation.RunAsync(current?.Release, rulings.Files);
+        var period = PeriodNames.InPath(delivery) ?? Periods.Of(host.Now);
+        _grouped = await derivation.RunAsync(period, current?.Release, rulings.Files);
         _warnings.AddRange([.. rulings.Warnings, .. _grouped.Warnings]);
         return _grouped.Report;
 
@@ -56,6 +60,9 @@ public sealed class DeliveryLinking : IDisposable
     public Task CopyLinksAsync(Stream target, CancellationToken cancel) => CopyAsync(_grouped!.Links, target, cancel);
 
     public Task CopyReviewAsync(Stream target, CancellationToken cancel) => CopyAsync(_grouped!.Review, target, cancel);
+
+    public Task CopyReviewWorkbookAsync(Stream target, CancellationToken cancel) =>
+        CopyAsync(ReviewList.WorkbookBeside(_grouped!.Review), target, cancel);
 
     public void Dispose() => _temp.Dispose();
 

@@ -33,7 +33,7 @@ internal sealed class LinkDerivation(IWorkflowHost host, string runId, Converted
         Grouping.Group,
     ];
 
-    public async Task<Grouped> RunAsync(Release? current, RulingFiles rulings)
+    public async Task<Grouped> RunAsync(string period, Release? current, RulingFiles rulings)
     {
         await host.CallAsync(Rulings.Check, rulings);
 
@@ -41,7 +41,7 @@ internal sealed class LinkDerivation(IWorkflowHost host, string runId, Converted
         var profiled = await host.CallEachAsync(
             "Reading names",
             Profiling.Profile,
-            [.. _parts.Select(part => new ProfilingInput(runId, ids, part))]
+            [.. _parts.Select(part => new ProfilingInput(runId, period, ids, part))]
         );
         var lastMonth = await host.CallEachAsync(
             "Reading last month",
@@ -52,10 +52,12 @@ internal sealed class LinkDerivation(IWorkflowHost host, string runId, Converted
         host.Report(new StageProgress("Finding candidates", 0, 1));
         var outputs = await runJob(Candidates.Script, ByName([.. profiled, .. lastMonth]));
         var candidates = new Candidates(ids, outputs);
-        var claims = await ScoreAsync(candidates, [.. profiled.Select(tables => tables[ProfileTables.Records])]);
+        var records = profiled.Select(tables => tables[ProfileTables.Records]).ToList();
+        var claims = await ScoreAsync(candidates, records);
 
         host.Report(new StageProgress("Joining records into businesses", 0, 1));
-        return await host.CallAsync(Grouping.Group, new GroupingInput(runId, candidates, _parts, claims, rulings));
+        var input = new GroupingInput(runId, period, candidates, _parts, records, claims, rulings);
+        return await host.CallAsync(Grouping.Group, input);
     }
 
     private static List<RecordPart> PartsOf(ConvertedDelivery delivery)

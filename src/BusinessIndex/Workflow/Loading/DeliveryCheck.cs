@@ -1,6 +1,7 @@
 using BusinessIndex.Configuration;
 using BusinessIndex.Converting;
 using BusinessIndex.Lakes;
+using BusinessIndex.Linking;
 using BusinessIndex.Progress;
 using BusinessIndex.Reports;
 using BusinessIndex.Steps;
@@ -66,6 +67,11 @@ public static class DeliveryCheck
         if (run.Review is not null)
         {
             await recordTo.UploadAsync(lake.LocalPath(run.Review)!, Layout.Review, cancel);
+            await recordTo.UploadAsync(
+                lake.LocalPath(ReviewList.WorkbookBeside(run.Review))!,
+                ReviewList.Workbook,
+                cancel
+            );
         }
 
         await recordTo.WriteAsync(Layout.ReportHtml, await ReportPage.RenderAsync(lake, run.Report, cancel), cancel);

@@ -35,7 +35,7 @@ internal sealed class MonthLinking(IWorkflowHost host, RunProgress run)
     private async Task<Month> DeriveAsync(Month month)
     {
         var derivation = new LinkDerivation(host, run.Id, month.Delivery, run.RunJobAsync);
-        var grouped = await derivation.RunAsync(month.Start.Current?.Release, month.Rulings.Files);
+        var grouped = await derivation.RunAsync(run.Report.Period!, month.Start.Current?.Release, month.Rulings.Files);
         run.Derived(grouped.Report, grouped.Review);
         run.Warn(grouped.Warnings);
 

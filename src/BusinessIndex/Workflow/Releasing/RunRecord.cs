@@ -1,5 +1,6 @@
 using BusinessIndex.Converting;
 using BusinessIndex.Lakes;
+using BusinessIndex.Linking;
 using BusinessIndex.Releases;
 using BusinessIndex.Reports;
 using BusinessIndex.Runs;
@@ -84,6 +85,13 @@ internal static class RunRecord
         if (input.Review is not null)
         {
             await lake.MoveOnceAsync(input.Review, $"{folder}/{Layout.Review}", cancel);
+
+            // The workbook has no checksum, since people fill it in where it lies.
+            await lake.MoveOnceAsync(
+                ReviewList.WorkbookBeside(input.Review),
+                $"{folder}/{ReviewList.Workbook}",
+                cancel
+            );
         }
     }
 }

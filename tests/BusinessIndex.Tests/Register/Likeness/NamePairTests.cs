@@ -25,6 +25,25 @@ public sealed class NamePairTests
     [InlineData("Oakhollow Lib Assoc", "OAKHOLLOW LIBERAL ASSOCIATION LTD", "name is spelt differently")]
     [InlineData("Oakhollow Supplies", "OAKHOLLOW SUPPLIES (UK) LTD", "name differs by a word such as UK or GROUP")]
     [InlineData("Oakhollow Garden", "OAKHOLLOW GARDEN SUPPLIES LTD", "one name is part of the other")]
+    [InlineData("The White Horse", "WHITE HORSE INN LTD", "one name is part of the other")]
+    [InlineData("Cyfraith Brynogwen LLP", "CYFRAITH BRYNOGWEN PARTNERIAETH ATEBOLRWYDD CYFYNGEDIG", "same name")]
+    [InlineData("Bolvane Tyres Ltd C/O Abrisk Payroll Ltd", "BOLVANE TYRES LTD", "same name")]
+    [InlineData("Bolvane Tyres Ltd care of Abrisk Payroll", "BOLVANE TYRES LTD", "same name")]
+    [InlineData("Taking Care of Paws", "TAKING CARE OF PAWS LTD", "same name")]
+    [InlineData("Holbrisk Homes Ltd", "HOLBRISK HOMES (2020) LTD FORMERLY HOLBRISK HOMES LTD", "same previous name")]
+    [InlineData("Holbrisk Homes (No. 2) Ltd", "HOLBRISK HOMES II LTD", "name has the same words")]
+    [InlineData("Holbrisk Homes Number Two Ltd", "HOLBRISK HOMES NO02 LTD", "name has the same words")]
+    [InlineData("Holbrisk Fund V LP", "HOLBRISK FUND 5 LP", "name has the same words")]
+    [InlineData("Holbrisk Twenty-One Ltd", "HOLBRISK XXI LTD", "name has the same words")]
+    [InlineData("1st Choice Cars", "FIRST CHOICE CARS LTD", "name has the same words")]
+    [InlineData("Holbrisk Soler 12 Ltd", "HOLBRISK SOLAR 12 LTD", "name differs by one letter")]
+    [InlineData("Holbrisk (Northwest) Ltd", "HOLBRISK NORTH WEST LTD", "same name")]
+    [InlineData("Holbrisk (NW) Ltd", "HOLBRISK NORTH WEST LTD", "name is spelt differently")]
+    [InlineData("Holbrisk Nort Ltd", "HOLBRISK NORTH LTD", "name differs by one letter")]
+    [InlineData("Ulvaston School Friends", "FRIENDS OF ULVASTON SCHOOL LTD", "name has the same words")]
+    [InlineData("Holbrisk Pension Trustee Ltd", "HOLBRISK PENSIONS TRUSTEES LTD", "name has the same words")]
+    [InlineData("Ulvaston Sixth Form College", "ULVASTON 6TH FORM COLLEGE", "same name")]
+    [InlineData("South Kirkby Holbrisk Bakery", "HOLBRISK BAKERY", "one name is part of the other")]
     public void At_one_postcode_these_are_one_business(string trader, string company, string words)
     {
         var pair = Compare(trader, company, Here);
@@ -34,12 +53,56 @@ public sealed class NamePairTests
     }
 
     [Theory]
+    [InlineData("Holbrisk Solar 1 Ltd", "HOLBRISK SOLAR 2 LTD", "Number")]
+    [InlineData("Holbrisk Solar2 Ltd", "HOLBRISK SOLAR LTD", "Number")]
+    [InlineData("Holbrisk Homes (No 2) Ltd", "HOLBRISK HOMES LTD", "Number")]
+    [InlineData("Holbrisk Homes Ltd (No 2)", "HOLBRISK HOMES LTD", "Number")]
+    [InlineData("Holbrisk Homes 2019", "HOLBRISK HOMES", "Number")]
+    [InlineData("Holbrisk Homes Phase 2", "HOLBRISK HOMES LTD", "Number")]
+    [InlineData("Holbrisk Homes Sixteen Ltd", "HOLBRISK HOMES SIXTY LTD", "Number")]
+    [InlineData("Holbrisk Fund VIII LP", "HOLBRISK FUND VII LP", "Number")]
+    [InlineData("Second Holbrisk Homes Ltd", "HOLBRISK HOMES LTD", "Number")]
+    [InlineData("Holbrisk Plot 2A Ltd", "HOLBRISK PLOT 2B LTD", "Number")]
+    [InlineData("Holbrisk Phase 1 Block 2 Ltd", "HOLBRISK PHASE 2 BLOCK 1 LTD", "Number")]
+    [InlineData("Holbrisk 1 Ltd T/A Sunny Side", "HOLBRISK 2 LTD T/A SUNNY SIDE", "Number")]
+    [InlineData("Holbrisk Fund I GP Ltd", "HOLBRISK FUND GP LTD", "Letter")]
+    [InlineData("Holbrisk Propco A Ltd", "HOLBRISK PROPCO B LTD", "Letter")]
+    [InlineData("Holbrisk Homes (East) Ltd", "HOLBRISK HOMES (WEST) LTD", "CompassPoint")]
+    [InlineData("Holbrisk Homes Northeast Ltd", "HOLBRISK HOMES NORTHWEST LTD", "CompassPoint")]
+    [InlineData("Holbrisk Homes North Ltd", "HOLBRISK HOMES NORTH EAST LTD", "CompassPoint")]
+    [InlineData("Holbrisk Homes (SW) Ltd", "HOLBRISK HOMES LTD", "CompassPoint")]
+    [InlineData("Southern Holbrisk Homes", "HOLBRISK HOMES", "CompassPoint")]
+    [InlineData("J Bolvane care of Abrisk Payroll Bureau", "ABRISK PAYROLL BUREAU LTD", "Agent")]
+    [InlineData("Ulvaston School", "FRIENDS OF ULVASTON SCHOOL LTD", "Offshoot")]
+    [InlineData("Ulvaston School Parent Teacher Association", "ULVASTON SCHOOL", "Offshoot")]
+    [InlineData("The Trustees of Holbrisk Homes", "HOLBRISK HOMES LTD", "Offshoot")]
+    [InlineData("Holbrisk Homes Ltd Pension Scheme", "HOLBRISK HOMES LTD", "Offshoot")]
+    [InlineData("Holbrisk Homes Retirement Benefits Scheme", "HOLBRISK HOMES LTD", "Offshoot")]
+    [InlineData("Holbrisk Homes Sports & Social Club", "HOLBRISK HOMES LTD", "Offshoot")]
+    [InlineData("Ulvaston Rovers Supporters Club", "ULVASTON ROVERS LTD", "Offshoot")]
+    [InlineData("Holbrisk Wind XL Ltd", "HOLBRISK WIND XLI LTD", "Number")]
+    [InlineData("Bolvane Tyres Ltd C/O Abrisk Payroll Ltd", "ABRISK PAYROLL LTD", "Agent")]
+    [InlineData("Bolvane Tyres (c / o Abrisk Payroll)", "ABRISK PAYROLL LTD", "Agent")]
+    [InlineData("Bolvane Tyres C.O. Abrisk Payroll", "J SMITH C/O ABRISK PAYROLL", "Agent")]
+    public void These_are_relatives(string one, string other, string relation)
+    {
+        Assert.All([Compare(one, other, Here), Compare(other, one, Here)], pair =>
+        {
+            Assert.Equal(relation, pair.Relation.ToString());
+            Assert.InRange(ProbabilityOf(pair), 0, 0.5);
+        });
+    }
+
+    [Theory]
     [InlineData("Birchgate Motors Ltd", "OAKHOLLOW SUPPLIES LTD", Here, "different name")]
     [InlineData("Oakhollow Holdings Ltd", "OAKHOLLOW LTD", Here, "name differs by a word such as UK or GROUP")]
     [InlineData("Oakhollow Supplies LLP", "OAKHOLLOW SUPPLIES LTD", Here, "same name")]
     [InlineData("AJB Motors Ltd", "AJC MOTORS LTD", Far, "name shares some words")]
     [InlineData("Oakhollow Motors Ltd", "OAKHOLLOW SUPPLIES LTD", Far, "name shares some words")]
     [InlineData("Oakhollow", "OAKHOLLOW GARDEN SUPPLIES LTD", Far, "one name is part of the other")]
+    [InlineData("Ruskane Foods Ltd T/A Zippawok", "ZIPPAWOK LTD", Far, "same trading name")]
+    [InlineData("Ulvaston Village Stores", "ULVASTON VILLAGE HALL", "LS1 5SQ", "name shares some words")]
+    [InlineData("Bolvane Ltd Abrisk Payroll Ltd", "ABRISK PAYROLL LTD", Here, "one name is part of the other")]
     public void These_are_too_doubtful_to_join(string trader, string company, string postcode, string words)
     {
         var pair = Compare(trader, company, postcode);
@@ -67,7 +130,8 @@ public sealed class NamePairTests
     private static Profile ProfileOf(string name, string postcode)
     {
         var names = new List<Name>();
-        NameReader.AddNames(names, name, NameRole.Own);
-        return Profile.Unpack(new Profile(Incorporation.Unknown, Address.Of(postcode, ""), [.. names]).Pack());
+        var hasAgent = NameReader.AddNames(names, name, NameRole.Own);
+        var profile = Profile.Of([.. names], Address.Of(postcode, ""), legalStatus: null) with { HasAgent = hasAgent };
+        return Profile.Unpack(profile.Pack());
     }
 }

@@ -70,15 +70,4 @@ public sealed class EvidenceTests : LinkerTest
 
         Assert.Equal(["C1 V7", "C2"], await LinkAsync(Delivery(2, [Oak, "2,Oakhollow Supplies Ltd,LS1 5SP"], vat)));
     }
-
-    [Fact]
-    public async Task Delivered_links_are_kept_when_the_linker_takes_over()
-    {
-        Set("links", "delivered");
-        await LinkAsync(Delivery(1, [Oak], ["7,Alpha"]).With("LINKS/links.json", TestDelivery.Link("C1 V7")));
-        Set("links", "derive");
-
-        Assert.Equal(["C1 V7"], await LinkAsync(Delivery(2, [Oak], ["7,Alpha"])));
-        Assert.Equal(["C1", "V7"], await LinkAsync(Delivery(3, [Oak], ["7,Beta"])));
-    }
 }

@@ -1,5 +1,6 @@
 using BusinessIndex.Lakes;
 using BusinessIndex.Runs;
+using BusinessIndex.Samples;
 
 namespace BusinessIndex.Tests.Linking;
 
@@ -9,20 +10,32 @@ public abstract class LinkerTest() : LakeTest("links=derive")
     protected const string Oak = "1,Oakhollow Supplies Ltd,LS1 5SP";
     protected const string Ash = "2,Ashenford Joinery Ltd,NP10 8XG";
 
-    /// <param name="vat">May go on with crn and entref.</param>
-    /// <param name="paye">May go on with crn, entref and prevpaye.</param>
+    /// <param name="companies">May go on with a previous name, and the date on which it was given up.</param>
+    /// <param name="vat">May go on with crn, entref, status and three lines of a trading style.</param>
+    /// <param name="paye">May go on with crn, entref, prevpaye and status.</param>
     protected TestDelivery Delivery(int month, string[] companies, string[] vat, string[]? paye = null) =>
-        Lake.Delivery($"2026-{month:00}")
+        Lake.Delivery(SampleMonths.PeriodOf(month - 1))
             .Linking("C1")
             .Without("LINKS/links.json")
             .With(
                 "CH/companies.csv",
-                Table("CompanyNumber,CompanyName,RegAddress.PostCode", TestDelivery.CompanyHeader, companies)
+                Table(
+                    "CompanyNumber,CompanyName,RegAddress.PostCode,PreviousName_1.CompanyName,PreviousName_1.CONDATE",
+                    TestDelivery.CompanyHeader,
+                    companies
+                )
             )
-            .With("VAT/vat.csv", Table("vatref,name1,postcode,crn,entref", TestDelivery.VatHeader, vat))
+            .With(
+                "VAT/vat.csv",
+                Table(
+                    "vatref,name1,postcode,crn,entref,status,tradstyle1,tradstyle2,tradstyle3",
+                    TestDelivery.VatHeader,
+                    vat
+                )
+            )
             .With(
                 "PAYE/paye.csv",
-                Table("payeref,name1,postcode,crn,entref,prevpaye", TestDelivery.PayeHeader, paye ?? [])
+                Table("payeref,name1,postcode,crn,entref,prevpaye,status", TestDelivery.PayeHeader, paye ?? [])
             );
 
     protected static TestDelivery Ruled(TestDelivery delivery, params string[] rulings) =>
@@ -31,9 +44,12 @@ public abstract class LinkerTest() : LakeTest("links=derive")
     /// <summary>Loads the month, and gives its links without their numbers.</summary>
     protected async Task<List<string>> LinkAsync(TestDelivery delivery)
     {
-        await Lake.LoadAsync(delivery, accept: true);
-        return [.. (await LinksAsync()).Select(link => link.Split(": ")[1]).Order(StringComparer.Ordinal)];
+        await Lake.LoadAsync(delivery, accept: true, force: true);
+        return await WithoutNumbersAsync();
     }
+
+    protected async Task<List<string>> WithoutNumbersAsync() =>
+        [.. (await LinksAsync()).Select(link => link.Split(": ")[1]).Order(StringComparer.Ordinal)];
 
     protected string[] ReviewOf(RunReport run) =>
         File.ReadAllLines(Lake[$"{RunCatalog.FolderOf(run)}/{Layout.Review}"]);

@@ -42,6 +42,17 @@ public sealed class RulingTests : LinkerTest
         AssertRefusedAsync(Ruled(Delivery(1, [Oak, Ash], Vat), rulings), "line 2", "line 3", "line 4");
 
     [Fact]
+    public async Task A_contradiction_across_many_rulings_names_a_few_of_them()
+    {
+        var chain = Enumerable.Range(1, 5000).Select(number => $"VAT,{number},VAT,{number + 1},same");
+        var delivery = Ruled(Delivery(1, [Oak], Vat), [.. chain, "VAT,1,VAT,5001,different"]);
+
+        var run = await AssertRefusedAsync(delivery, "line 5002", "line 2 ", "4,993 more lines", "line 5001");
+
+        Assert.InRange(run.Error!.Length, 0, 1000);
+    }
+
+    [Fact]
     public async Task A_review_list_that_nobody_filled_in_leaves_the_rulings_in_force()
     {
         var ruled = await LinkAsync(Ruled(Delivery(1, [Oak, Ash], Vat), "CH,1,VAT,7,different"));

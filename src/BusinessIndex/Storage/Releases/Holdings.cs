@@ -1,6 +1,4 @@
-using BusinessIndex.Releases;
-
-namespace BusinessIndex.Queries;
+namespace BusinessIndex.Releases;
 
 internal static class Holdings
 {

@@ -58,6 +58,11 @@ internal static class RunSummary
         writer.WriteLine();
         WriteMatches(writer, run);
         WriteMonth(writer, run);
+        if (run.Journal is { Lines: > 0 } journal)
+        {
+            WriteLine(writer, "Journal", $"{journal.Describe()}, as of line {journal.Lines}");
+        }
+
         WriteGates(writer, run);
         WriteLine(writer, "Warnings", Figures.Count(run.Warnings.Count));
         writer.WriteLine();

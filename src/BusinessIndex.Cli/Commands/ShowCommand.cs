@@ -33,6 +33,7 @@ internal static class ShowCommand
         {
             var typed = string.Join(' ', call.Arguments.GetRequiredValue(reference));
             var explanation = await Explainer.ExplainAsync(call.OpenWorkspace().Lake, typed, call.Cancel);
+            call.Warn(explanation.JournalDamage);
             return call.Tell(explanation, Write);
         }
     }
@@ -108,6 +109,7 @@ internal static class ShowCommand
             WriteFields(writer, explanation.FieldsWorthShowing(business), isPast: business.Entry is null);
             WriteLinks(writer, business, explanation.Period);
             WriteEvidence(writer, business);
+            WriteJournal(writer, business);
             WriteHistory(writer, business);
         }
     }
@@ -126,6 +128,15 @@ internal static class ShowCommand
             [$"{one.Source} {one.Reference}", $"{one.OtherSource} {one.OtherReference}", one.Words];
 
         WriteTable(writer, ["Record", "Linked to", "Why"], [.. business.Evidence.Select(RowOf)]);
+    }
+
+    private static void WriteJournal(TextWriter writer, Business business)
+    {
+        if (business.Journal.Count > 0)
+        {
+            writer.WriteLine();
+            JournalCommands.WriteLines(writer, business.Journal, Indent);
+        }
     }
 
     private static void WriteLinks(TextWriter writer, Business business, string? period)
@@ -153,6 +164,8 @@ internal static class ShowCommand
     private static string SourceOf(ExplainedField field) =>
         field switch
         {
+            { Correction: { } line } =>
+                $"corrected by {line.By} in line {line.Number}: {line.Why}. The sources give {line.SourceValue ?? "none"}",
             { Value: null } => "",
             { From: [] } => "the default, as no record has one",
             { From.Count: > 3 } => $"the sum of {Figures.Count(field.From.Count)} records",

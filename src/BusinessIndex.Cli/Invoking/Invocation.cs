@@ -40,6 +40,14 @@ internal sealed record Invocation(ParseResult Arguments, Settings Settings, Term
     public Task<ListReader> OpenListAsync(string path, IReadOnlyList<string> headings) =>
         ListReader.OpenAsync(path, headings, Settings, Cancel);
 
+    public void Warn(string? warning)
+    {
+        if (warning is not null)
+        {
+            Terminal.Warn(warning);
+        }
+    }
+
     public void WarnOf(ListReader? list) => list?.Warnings.ToList().ForEach(Terminal.Warn);
 
     /// <summary>Streams rows to standard output, and stops quietly once a reader like <c>head</c> has gone.</summary>

@@ -12,4 +12,7 @@ internal sealed record Route(string Pattern, Func<Call, Task> Answer)
 
     /// <summary>Its errors are pages, not JSON.</summary>
     public bool IsForPeople { get; init; }
+
+    /// <summary>It asks for an editor's key, even on a server whose readers need none.</summary>
+    public bool IsForEditors { get; init; }
 }

@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.RegularExpressions;
+using BusinessIndex.Configuration;
 using BusinessIndex.Reports;
 using BusinessIndex.Text;
 using BusinessIndex.Web.Answering;
@@ -61,15 +62,21 @@ internal static partial class Frame
     {
         Html signOut =
             $"""<form method="post" action="{Urls.SignOut}"><button class="slight">Sign out</button></form>""";
+        var settings = call.Workspace.Settings;
+        var editor = call.Visitor?.Name;
+        var here = Uri.EscapeDataString(call.Http.Request.Path + call.Http.Request.QueryString);
+        Html editing = editor is null
+            ? Item($"{Urls.SignIn}?next={here}", "Sign in to edit")
+            : (Html)$"{Item(Urls.Review, "Review")}{Item(Urls.Journal, "Journal")}<small>{editor}</small>";
         return $"""
             <nav class="top" aria-label="Main"><b>Business Index</b>
             {Item(Urls.Home, "Search")}{Item(Urls.Months, "Months")}{Item(Urls.Statistics, "Statistics")}
-            {Item(Urls.Docs, "API")}
-            {Html.If(call.Workspace.Settings.Has(Configuration.ServeSettings.ApiKey), signOut)}</nav>
+            {Item(Urls.Docs, "API")}{Html.If(settings.Has(ServeSettings.Editors), editing)}
+            {Html.If(editor is not null || settings.Has(ServeSettings.ApiKey), signOut)}</nav>
             """;
 
         Html Item(string url, string name) =>
-            $"""<a href="{url}"{Html.If(call.Http.Request.Path == url, $" aria-current=\"page\"")}>{name}</a>""";
+            $"""<a href="{url}"{Html.If(call.Http.Request.Path.Value == url, $" aria-current=\"page\"")}>{name}</a>""";
     }
 
     private static Html Footer(Call call)

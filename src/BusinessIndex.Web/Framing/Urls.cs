@@ -8,12 +8,21 @@ internal static class Urls
     public const string Months = "/months";
     public const string Statistics = "/statistics";
     public const string Cell = "/statistics/businesses";
+    public const string Review = "/review";
+    public const string Journal = "/journal";
     public const string Docs = "/docs";
     public const string SignIn = "/sign-in";
     public const string SignOut = "/sign-out";
+    public const string ReviewScript = "/review.js";
     public const string Script = "/page.js";
 
     public static string Business(long ubrn) => $"/business/{ubrn}";
+
+    public static string Correction(long ubrn) => $"{Business(ubrn)}/correct";
+
+    /// <summary>Two records side by side. Each is its source and reference, such as "CH 07247231".</summary>
+    public static string Pair(string one, string other) =>
+        $"{Review}?one={Uri.EscapeDataString(one)}&other={Uri.EscapeDataString(other)}";
 
     public static string Run(string runId) => $"{Months}/{Uri.EscapeDataString(runId)}";
 

@@ -2,13 +2,14 @@ using System.Net.Sockets;
 using System.Security.Cryptography;
 using System.Text;
 using System.Threading.RateLimiting;
+using BusinessIndex.Configuration;
 using BusinessIndex.Web.Answering;
 using Microsoft.AspNetCore.Http;
 
 namespace BusinessIndex.Web.Guarding;
 
-/// <summary>Admits a program that sends the key in a header, and a browser that has signed in with it.</summary>
-/// <param name="key">Null admits everyone.</param>
+/// <summary>Admits a program that sends a key in a header, and a browser that has signed in with one.</summary>
+/// <param name="key">The readers'. Null admits everyone as a reader.</param>
 internal sealed class KeyGuard(string? key, TimeProvider clock) : IDisposable
 {
     public const string Header = "X-API-Key";
@@ -27,16 +28,18 @@ internal sealed class KeyGuard(string? key, TimeProvider clock) : IDisposable
         (HttpContext http) => RateLimitPartition.GetFixedWindowLimiter(ClientOf(http), _ => WrongKeysAllowed)
     );
 
+    public IReadOnlyList<Editor> Editors { get; init; } = [];
+
     /// <summary>Null if the request is not admitted.</summary>
-    public Visitor? Admit(HttpContext http) =>
-        key is null ? Visitor.Reader : _sessions.VisitorOf(http) ?? TryKeys(http, KeysIn(http.Request));
+    public Visitor? Admit(HttpContext http, bool wantsEditor = false) =>
+        _sessions.VisitorOf(http) ?? (AsksForKey(wantsEditor) ? TryKeys(http, KeysIn(http.Request)) : Visitor.Reader);
 
     /// <summary>False if the key is wrong.</summary>
     public bool SignIn(HttpContext http, string typed)
     {
-        if (key is null || TryKeys(http, [typed]) is not { } visitor)
+        if (!AsksForKey(wantsEditor: true) || TryKeys(http, [typed]) is not { } visitor)
         {
-            return key is null;
+            return !AsksForKey(wantsEditor: true);
         }
 
         _sessions.Start(http, visitor);
@@ -68,7 +71,7 @@ internal sealed class KeyGuard(string? key, TimeProvider clock) : IDisposable
         };
 
     // Hashed first, so that the time taken does not even tell the length.
-    private static bool AreEqual(string one, string other) =>
+    public static bool AreEqual(string one, string other) =>
         CryptographicOperations.FixedTimeEquals(
             SHA256.HashData(Encoding.UTF8.GetBytes(one)),
             SHA256.HashData(Encoding.UTF8.GetBytes(other))
@@ -100,5 +103,17 @@ internal sealed class KeyGuard(string? key, TimeProvider clock) : IDisposable
         return visitor;
     }
 
-    private Visitor? OwnerOf(string given) => AreEqual(given.Trim(), key!) ? Visitor.Reader : null;
+    private bool AsksForKey(bool wantsEditor) => key is not null || (wantsEditor && Editors.Count > 0);
+
+    private Visitor? OwnerOf(string given)
+    {
+        if (key is not null && AreEqual(given.Trim(), key))
+        {
+            return Visitor.Reader;
+        }
+
+        return Editors.FirstOrDefault(editor => AreEqual(given.Trim(), editor.Key)) is { } owner
+            ? new Visitor(owner.Name)
+            : null;
+    }
 }

@@ -17,11 +17,11 @@ internal sealed class Sessions(TimeProvider clock)
 
     public void Start(HttpContext http, Visitor visitor)
     {
-        var id = RandomNumberGenerator.GetHexString(stringLength: 64);
+        var id = NewSecret();
         lock (_open)
         {
             _open.Remove(IdOf(http));
-            _open.Add(id, (visitor, clock.GetUtcNow() + Length));
+            _open.Add(id, (visitor with { FormToken = NewSecret() }, clock.GetUtcNow() + Length));
             if (_open.Count > MostSessions)
             {
                 _open.RemoveAt(0);
@@ -49,6 +49,8 @@ internal sealed class Sessions(TimeProvider clock)
 
         http.Response.Cookies.Delete(Cookie, OptionsFor(http.Request));
     }
+
+    private static string NewSecret() => RandomNumberGenerator.GetHexString(stringLength: 64);
 
     private static string IdOf(HttpContext http) => http.Request.Cookies[Cookie] ?? "";
 

@@ -28,7 +28,7 @@ internal sealed class Dispatcher(
         using var call = new Call(http, workspace, watcher);
         try
         {
-            call.Visitor = route.IsOpen ? null : guard.Admit(http);
+            call.Visitor = route.IsOpen ? null : guard.Admit(http, route.IsForEditors);
             await (route.IsOpen || call.Visitor is not null ? AnswerAsync(route, call) : AskForKeyAsync(route, call));
         }
         catch (Exception) when (http.RequestAborted.IsCancellationRequested)

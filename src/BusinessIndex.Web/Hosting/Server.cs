@@ -4,6 +4,7 @@ using BusinessIndex.Releases;
 using BusinessIndex.Runs;
 using BusinessIndex.Web.Answering;
 using BusinessIndex.Web.Api;
+using BusinessIndex.Web.Editing;
 using BusinessIndex.Web.Embedded;
 using BusinessIndex.Web.Guarding;
 using BusinessIndex.Web.Pages;
@@ -38,6 +39,7 @@ internal sealed class Server(WebApplication app, ReleaseWatcher watcher, Setting
             .. OnsRoutes.All,
             .. RegisterRoutes.All,
             .. ServiceRoutes.All,
+            .. EditingRoutes.All(new ReviewLists()),
             .. PageRoutes.All(guard),
             new("/v1/{**other}", _ => throw RefusedException.NotFound("There is no such route. /docs lists them.")),
         ];
@@ -61,7 +63,10 @@ internal sealed class Server(WebApplication app, ReleaseWatcher watcher, Setting
         var cacheRoot = Path.GetFullPath(settings.Get(ServeSettings.Cache) ?? IndexCache.DefaultRoot(variables));
         var opener = new ReleaseOpener(workspace, new IndexCache(cacheRoot, workspace.Lake, log.Warn));
         var watcher = new ReleaseWatcher(workspace.Lake, opener, log);
-        var guard = new KeyGuard(settings.Get(ServeSettings.ApiKey), TimeProvider.System);
+        var guard = new KeyGuard(settings.Get(ServeSettings.ApiKey), TimeProvider.System)
+        {
+            Editors = ServeSettings.EditorsIn(settings),
+        };
         var routes = Routes(guard);
         var admission = new Admission(routes, settings);
         var app = WebApp.Create(
@@ -103,6 +108,13 @@ internal sealed class Server(WebApplication app, ReleaseWatcher watcher, Setting
         if (settings.Get(ServeSettings.ApiKey) is { Length: < ShortestGoodKey })
         {
             log.Warn($"serve.api-key is short enough to guess. Use at least {ShortestGoodKey} random characters.");
+        }
+
+        if (ServeSettings.EditorsIn(settings).Any(editor => editor.Key.Length < ShortestGoodKey))
+        {
+            log.Warn(
+                $"A key in serve.editors is short enough to guess. Use at least {ShortestGoodKey} random characters."
+            );
         }
 
         if (settings.Has(ServeSettings.Hosts) && !settings.Has(ServeSettings.ApiKey))

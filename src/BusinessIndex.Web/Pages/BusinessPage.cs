@@ -1,3 +1,4 @@
+using BusinessIndex.Journals;
 using BusinessIndex.Queries;
 using BusinessIndex.Reports;
 using BusinessIndex.Web.Answering;
@@ -19,20 +20,33 @@ internal static class BusinessPage
         var others = business.History.Select(happened => happened.Other).OfType<long>();
         var names = await LastNames.ReadAsync(served.Shelf, served.Current.Pointer, others, call.Cancel);
 
+        var mayEdit = call.Visitor!.IsEditor && business.Entry is not null;
         Html body = $"""
-            {Heading(business, explanation)}{Fields(business, explanation)}{new Relatives(business).Render(names)}
-            <div class="pair">{Records(business)}{Timeline.Render(business, names)}</div>
+            {Heading(business, explanation, mayEdit)}{Fields(business, explanation)}{Decisions(business)}
+            {new Relatives(business).Render(names)}
+            <div class="pair">{Records(business, mayEdit)}{Timeline.Render(business, names)}</div>
             """;
         call.SayRelease(explanation.RunId);
         await Frame.AnswerAsync(call, Wording.Name(business.Name), body);
     }
 
-    private static Html Heading(Business business, Explanation explanation)
+    private static Html Heading(Business business, Explanation explanation, bool mayEdit)
     {
         var isLive = business.Status == Business.Live;
+        var waiting = business.Journal.Count(line => line.State == ListedLine.Waiting);
+        Html toCome = $"""
+            <p class="todo warn"><a href="#decisions">{Figures.Count(waiting, "decision")}</a> on this business
+            {(waiting == 1 ? "is" : "are")} waiting for the next run.</p>
+            """;
+        Html damage = $"""<p class="todo bad">{explanation.JournalDamage}</p>""";
+        Html correct = $"""<p class="after"><a href="{Urls.Correction(business.Ubrn)}">Correct this</a></p>""";
         return $"""
             <header class="{(isLive ? "plainly" : "warn")}"><p class="eyebrow">UBRN {Wording.Digits(business.Ubrn)}</p>
-            <h1>{Wording.Name(business.Name)}</h1>{Standing(business, explanation)}</header>
+            <h1>{Wording.Name(business.Name)}</h1>{Standing(business, explanation)}
+            {Html.If(waiting > 0, toCome)}{Html.If(explanation.JournalDamage is not null, damage)}{Html.If(
+                mayEdit,
+                correct
+            )}</header>
             """;
     }
 
@@ -80,24 +94,56 @@ internal static class BusinessPage
     private static Html SourceOf(ExplainedField field) =>
         field switch
         {
+            { Correction: { } line } => $"""
+                <small>Corrected by {line.By}: {line.Why}</small>
+                <small>The sources give: {Wording.Value(field.Column, line.SourceValue)}</small>
+                """,
             { Value: null } => Html.None,
             { From: [] } => $"<small>The default, as no record has one</small>",
             { From.Count: > MostRecordsNamed } => $"<small>The sum of {field.From.Count} records</small>",
             _ => Html.Each(field.From, record => $"<small>{NameOf(record)}: {PlaceOf(record)}</small>"),
         };
 
-    private static Html Records(Business business)
+    private static Html Decisions(Business business)
+    {
+        var items = Html.Each(business.Journal, line => $"<li>{JournalLines.Render(line)}</li>");
+        return Html.If(
+            business.Journal.Count > 0,
+            Blocks.Section("decisions", "What people decided", $"""<ul class="hits">{items}</ul>""")
+        );
+    }
+
+    private static Html Records(Business business, bool mayEdit)
     {
         var isLive = business.Status == Business.Live;
-        var items = Html.Each(business.Links, record => $"""
+        var items = Html.Each(business.Links, record =>
+            $"""
                 <li><b>{NameOf(record)}</b>{Html.If(isLive, $"<small>{PlaceOf(record)}</small>")}
                 {Html.If(record.Address is not null, $"<p>{record.Address}</p>")}
-                {Html.Each(business.Evidence.Where(one => one.IsAbout(record)), Reason)}</li>
-                """);
+                {Html.Each(
+                    business.Evidence.Where(one => one.IsAbout(record)),
+                    Reason
+                )}{Html.If(mayEdit, Challenges(business, record))}</li>
+                """
+        );
         var isDelivered = isLive && business.Links.Count > 1 && business.Evidence.Count == 0;
         Html note = $"""<p class="note">The month's links put these together, and give no reason.</p>""";
         Html body = $"""{Html.If(isDelivered, note)}<ul class="hits">{items}</ul>""";
         return Blocks.Section("records", isLive ? "Records" : "Its last records", body);
+    }
+
+    /// <summary>A way to rule on each of a record's joins or, if the links give none, on it and the first record.</summary>
+    private static Html Challenges(Business business, SourceRecord record)
+    {
+        var partners =
+            business.Evidence.Count > 0
+                ? business
+                    .Evidence.Where(one => one.IsAbout(record))
+                    .Select(one => $"{one.OtherSource} {one.OtherReference}")
+                : business.Links.Take(1).Except([record]).Select(first => $"{first.Source} {first.Reference}");
+        return Html.Each(partners, partner =>
+            $"""<p><a href="{Urls.Pair($"{record.Source} {record.Reference}", partner)}">These are not one business</a></p>"""
+        );
     }
 
     private static Html Reason(LinkEvidence evidence) =>

@@ -28,7 +28,7 @@ internal static class PageRoutes
             new(Urls.Cell + ".{format}", Querying(CellPage.DownloadAsync)) { Queue = WorkQueue.Tables },
             new(Urls.Docs, DocsPage.AnswerAsync) { Queue = WorkQueue.Searches },
             new(Urls.Script, call => call.TextAsync(Script, "text/javascript")),
-            new(Urls.SignIn, GoHome),
+            new(Urls.SignIn, SignInPage.OfferAsync),
             new(Urls.SignIn, call => SignInPage.SignInAsync(call, guard)) { Method = "POST", IsOpen = true },
             new(Urls.SignOut, call => SignInPage.SignOutAsync(call, guard)) { Method = "POST" },
             new("/{**other}", _ => throw RefusedException.NotFound("There is no such page.")),
@@ -38,10 +38,4 @@ internal static class PageRoutes
 
     private static Func<Call, Task> Querying(Func<Call, LakeDatabase, Task> answer) =>
         call => call.QueryAsync(database => answer(call, database));
-
-    private static Task GoHome(Call call)
-    {
-        call.Redirect(Urls.Home);
-        return Task.CompletedTask;
-    }
 }

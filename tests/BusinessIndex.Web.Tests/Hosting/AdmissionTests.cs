@@ -49,6 +49,7 @@ public sealed class AdmissionTests
                 "/health",
                 "/version",
                 "/swagger.json",
+                "/review.js",
                 "/page.js",
                 "/sign-in",
                 "/sign-out",

@@ -2,6 +2,14 @@ using System.Net;
 
 namespace BusinessIndex.Configuration;
 
+/// <summary>Somebody who may add to the journal through the page. It is no record, so that printing it shows no key.</summary>
+internal sealed class Editor(string name, string key)
+{
+    public string Name => name;
+
+    public string Key => key;
+}
+
 /// <summary>The settings of the search API and its page.</summary>
 public static class ServeSettings
 {
@@ -76,8 +84,42 @@ public static class ServeSettings
         text => Array.ConvertAll(Items(text), ParseNetwork)
     );
 
+    internal static readonly Setting<IReadOnlyList<Editor>?> Editors = new(
+        "serve.editors",
+        Default: null,
+        "Who may correct and rule in 'bi serve', each with a key of their own: name=key, comma-separated. Unset: it only reads.",
+        ParseEditors
+    )
+    {
+        IsSecret = true,
+    };
+
     internal static IReadOnlyList<Setting> All { get; } =
-    [ApiKey, Hosts, PathPrefix, Proxies, Origins, Certificate, CertificatePassword, Cache, Timeout, Poll, LogRequests];
+    [
+        ApiKey,
+        Editors,
+        Hosts,
+        PathPrefix,
+        Proxies,
+        Origins,
+        Certificate,
+        CertificatePassword,
+        Cache,
+        Timeout,
+        Poll,
+        LogRequests,
+    ];
+
+    /// <summary>Refuses a key that is the readers' too, since anybody could then write as its owner.</summary>
+    internal static IReadOnlyList<Editor> EditorsIn(Settings settings)
+    {
+        var editors = settings.Get(Editors) ?? [];
+        return editors.Any(editor => editor.Key == settings.Get(ApiKey))
+            ? throw BiException.Usage(
+                "A key in serve.editors is also serve.api-key. Give each editor a key of their own."
+            )
+            : editors;
+    }
 
     private static string[] Items(string text) =>
         text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
@@ -88,6 +130,20 @@ public static class ServeSettings
         var key = text.Trim();
         var isPlain = key.Length > 0 && key.All(c => c is > ' ' and <= '~');
         return isPlain ? key : throw new FormatException("a key without spaces or accents");
+    }
+
+    private static List<Editor> ParseEditors(string text)
+    {
+        const string Expected = "pairs of name=key, parted by commas, each with a key of its own";
+        var editors = Items(text)
+            .Select(item => item.Split(['=', ':'], 2, StringSplitOptions.TrimEntries))
+            .Select(pair =>
+                pair is [not "", not ""] ? new Editor(pair[0], ParseKey(pair[1])) : throw new FormatException(Expected)
+            )
+            .ToList();
+        return editors.Count > 0 && editors.DistinctBy(editor => editor.Key).Count() == editors.Count
+            ? editors
+            : throw new FormatException(Expected);
     }
 
     private static string ParseHost(string text) =>

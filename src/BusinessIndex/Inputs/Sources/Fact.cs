@@ -42,4 +42,8 @@ internal enum Fact
 
     /// <summary>Each of them, newest first.</summary>
     FormerName,
+
+    /// <summary>Of a whole business, like the next. Only a correction gives them.</summary>
+    Jobs,
+    Turnover,
 }

@@ -11,11 +11,11 @@ namespace BusinessIndex.Sources;
 /// </summary>
 internal sealed class RulingFacts : SourceFacts
 {
-    private const int FirstKind = 0;
-    private const int FirstReference = 1;
-    private const int SecondKind = 2;
-    private const int SecondReference = 3;
-    private const int Ruling = 4;
+    public const int FirstKind = 0;
+    public const int FirstReference = 1;
+    public const int SecondKind = 2;
+    public const int SecondReference = 3;
+    public const int Ruling = 4;
 
     private static readonly string[] KindHeadings = ["kind", "type", "source", "sourcedataset", "dataset"];
     private static readonly string[] ReferenceHeadings = ["ref", "reference", "uniqueid", "id", "number", "key"];
@@ -52,6 +52,18 @@ internal sealed class RulingFacts : SourceFacts
         Field.Text("ref2"),
         Field.Number("same"),
     ];
+
+    /// <summary>Null if the word is no ruling.</summary>
+    public static bool? IsSame(string word) =>
+        Simplify(word) switch
+        {
+            var simple when Same.Contains(simple) => true,
+            var simple when Different.Contains(simple) => false,
+            _ => null,
+        };
+
+    public static string NoRuling(string word) =>
+        $"the ruling is '{Findings.Shorten(word)}'. Write same or different, or leave it blank.";
 
     /// <summary>A review list that is only half filled in is a file of rulings too.</summary>
     public override bool Admit(SourceRow row, RowShapes shapes)
@@ -107,15 +119,7 @@ internal sealed class RulingFacts : SourceFacts
     private static bool ReadRuling(SourceRow row)
     {
         var ruling = TextOf(row, Ruling);
-        var isSame = Same.Contains(Simplify(ruling));
-        if (!isSame && !Different.Contains(Simplify(ruling)))
-        {
-            throw row.Refusal(
-                $"the ruling is '{Findings.Shorten(ruling)}'. Write same or different, or leave it blank."
-            );
-        }
-
-        return isSame;
+        return IsSame(ruling) ?? throw row.Refusal(NoRuling(ruling));
     }
 
     private void AddSide(SourceRow row, int kindColumn, int referenceColumn, Column kinds, Column references)

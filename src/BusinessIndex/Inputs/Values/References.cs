@@ -171,7 +171,7 @@ internal static partial class References
         return number.IsEmpty ? "0"u8 : number;
     }
 
-    private static string? Canonical(ReferenceKind kind, string typed)
+    public static string? Canonical(ReferenceKind kind, string typed)
     {
         var isWhole = TryCanonical(kind, Encoding.UTF8.GetBytes(typed), new byte[CompanyDigits], out var reference);
         return isWhole && !reference.IsEmpty ? Encoding.UTF8.GetString(reference) : null;

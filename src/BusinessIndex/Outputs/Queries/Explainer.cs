@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
 using BusinessIndex.Entries;
+using BusinessIndex.Journals;
 using BusinessIndex.Lakes;
 using BusinessIndex.Releases;
 using BusinessIndex.Reports;
@@ -56,13 +57,25 @@ public static class Explainer
         var evidence = await LinkEvidence.ReadAsync(shelf, release, live, cancel);
         var records = await sources;
         var histories = await past;
+        var journalFile = new JournalFile(shelf.Lake, current.Pointer.Journal, cancel);
+        var journalText = await journalFile.ReadAsItIsAsync();
+        var journal = journalText.Journal;
 
-        var businesses = shown.ConvertAll(one =>
-            WithEvidence(Describe(one, entries, records, histories, release.Period), evidence)
-        );
+        var applied = journal.UpTo(release.JournalLines);
+        var businesses = shown
+            .ConvertAll(one =>
+                Describe(one, entries, entry => records.Explain(entry, release.Period!, applied), records, histories)
+            )
+            .ConvertAll(one =>
+                WithEvidence(one, evidence) with
+                {
+                    Journal = LinesAbout(one, journal, release.JournalLines),
+                }
+            );
         return new Explanation(release.RunId, release.Period, found.Count, businesses)
         {
             HasCompaniesAlone = release.HasCompaniesAlone(),
+            JournalDamage = journalFile.DescribeDamage(journalText),
         };
     }
 
@@ -73,6 +86,26 @@ public static class Explainer
                 Evidence = evidence.FindAll(one => business.Links.Any(one.IsAbout)),
             }
             : business;
+
+    /// <summary>The decisions that stand, and the withdrawals that no run has applied yet.</summary>
+    private static List<ListedLine> LinesAbout(Business business, Journal journal, int applied)
+    {
+        var records = business.Links.Select(link => $"{link.Source} {link.Reference}").ToHashSet();
+        return
+        [
+            .. journal
+                .Standing.Where(line => line is not Withdrawal || journal.IsWaiting(line, applied))
+                .Where(line =>
+                    journal.SubjectOf(line) switch
+                    {
+                        Correction correction => correction.Ubrn == business.Ubrn,
+                        RulingLine ruling => records.Contains(ruling.One) || records.Contains(ruling.Other),
+                        _ => false,
+                    }
+                )
+                .Select(line => journal.List(line, applied)),
+        ];
+    }
 
     private static async Task<List<Followed>> WithSuccessorsAsync(BusinessFinder finder, List<Holder> holders)
     {
@@ -110,9 +143,9 @@ public static class Explainer
     private static Business Describe(
         Followed followed,
         List<Row> entries,
+        Func<Row, List<ExplainedField>> explain,
         SourceRecords records,
-        Histories histories,
-        string? period
+        Histories histories
     )
     {
         var holder = followed.Holder;
@@ -130,7 +163,7 @@ public static class Explainer
             Successor: followed.Successor?.Ubrn,
             MergedInto: followed.Merges.ConvertAll(one => one.Ubrn),
             Entry: entry is null ? null : AsJson(entry),
-            Fields: entry is null ? LastValues(history.LastEntry) : records.Explain(entry, period!),
+            Fields: entry is null ? LastValues(history.LastEntry) : explain(entry),
             Links: [.. links],
             history.Events
         );

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
+using BusinessIndex.Journals;
 
 namespace BusinessIndex.Queries;
 
@@ -11,11 +12,16 @@ public sealed record Explanation(string RunId, string? Period, int Total, IReadO
     /// <summary>The register is of Companies House alone.</summary>
     public bool HasCompaniesAlone { get; init; }
 
+    /// <summary>Null unless the journal is damaged, in which case a corrected value may be put down to a record.</summary>
+    [JsonInclude]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    internal string? JournalDamage { get; init; }
+
     /// <summary>Leaves out the references, which the links list, and what is empty as a matter of course.</summary>
     public IEnumerable<ExplainedField> FieldsWorthShowing(Business business) =>
         business
             .Fields.Where(field => field.Column is not ("CompanyNo" or "VatRefs" or "PayeRefs"))
-            .Where(field => field.Value is not null || IsMissed(field.Column));
+            .Where(field => field.Value is not null || field.Correction is not null || IsMissed(field.Column));
 
     private bool IsMissed(string column) =>
         column is "BusinessName" or "PostCode" or "IndustryCode" or "LegalStatus" or "TradingStatus"
@@ -47,11 +53,26 @@ public sealed record Business(
 
     /// <summary>Why its records are linked. Only links that were derived have any.</summary>
     public IReadOnlyList<LinkEvidence> Evidence { get; init; } = [];
+
+    /// <summary>What people have decided about it or its records, and what of that waits for the next run.</summary>
+    [JsonInclude]
+    internal IReadOnlyList<ListedLine> Journal { get; init; } = [];
 }
 
 /// <param name="Meaning">A code or band in words.</param>
-/// <param name="From">The records that gave the value; none for a null or a default.</param>
-public sealed record ExplainedField(string Column, string? Value, string? Meaning, IReadOnlyList<SourceRecord> From);
+/// <param name="From">The records that gave the value; none for a null, a default or a correction.</param>
+public sealed record ExplainedField(string Column, string? Value, string? Meaning, IReadOnlyList<SourceRecord> From)
+{
+    /// <summary>The line of the journal that gave the value, with what the sources give this month.</summary>
+    [JsonInclude]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    internal FieldCorrection? Correction { get; init; }
+
+    /// <summary>What the records give, without any correction.</summary>
+    internal string? SourceValue { get; init; }
+}
+
+internal sealed record FieldCorrection(int Number, string By, DateTimeOffset At, string Why, string? SourceValue);
 
 /// <summary>A reference, and where its record was delivered. File and line are null if it has none.</summary>
 public sealed record SourceRecord(string Source, string Reference, string? File, long? Line)

@@ -1,5 +1,6 @@
 using System.Text;
 using BusinessIndex.Entries;
+using BusinessIndex.Journals;
 using BusinessIndex.Lakes;
 using BusinessIndex.Releases;
 using BusinessIndex.Reports;
@@ -64,28 +65,47 @@ internal sealed class SourceRecords
     public SourceRecord Find(string kind, string reference) =>
         _bySource[kind].GetValueOrDefault(reference)?.Place ?? Missing(kind, reference);
 
-    public List<ExplainedField> Explain(Row entry, string period)
+    /// <param name="applied">The journal as the release applied it.</param>
+    public List<ExplainedField> Explain(Row entry, string period, Journal applied)
     {
-        var business = new BusinessRecords(period);
-        var origins = new Dictionary<FactRecord, Found>();
-        foreach (var found in Kinds.SelectMany(kind => RecordsOf(entry, kind)))
-        {
-            var packed = found.Row["record"] + LookupOf(found)?.Row["industry"];
-            origins.Add(business.Add(Encoding.UTF8.GetBytes(packed)), found);
-        }
-
-        business.Settle(entry.Key("id"));
+        var ubrn = entry.Key("id");
+        var records = Kinds.SelectMany(kind => RecordsOf(entry, kind)).ToList();
+        var corrections = applied.Corrections.Where(line => line.Ubrn == ubrn).ToList();
+        var (uncorrected, _) = Gather(records, ubrn, period);
+        var (business, origins) = Gather(records, ubrn, period);
+        business.Corrected = Corrections.FactsOf(corrections);
         return EntrySchema.Changeable.ConvertAll(field =>
         {
             var value = entry[field.Name];
-            var from = value is null ? [] : business.Trace(field).SelectMany(PlacesOf).Distinct();
-            return new ExplainedField(field.Name, value, Codes.Meaning(field.Name, value), [.. from]);
+            var used = business.Trace(field);
+            var line = corrections.Find(one => used.Contains(new UsedFact(Record: null, Corrections.FactOf(one))));
+            var from = value is null || line is not null ? [] : used.SelectMany(PlacesOf).Distinct();
+            var sourceValue = uncorrected.ValueOf(field);
+            return new ExplainedField(field.Name, value, Codes.Meaning(field.Name, value), [.. from])
+            {
+                SourceValue = sourceValue,
+                Correction = line is null
+                    ? null
+                    : new FieldCorrection(line.Number, line.By, line.At, line.Why, sourceValue),
+            };
         });
 
         SourceRecord[] PlacesOf(UsedFact used) =>
-            used.Fact == Fact.Industry && LookupOf(origins[used.Record]) is { } lookup
-                ? [origins[used.Record].Place, lookup.Place]
-                : [origins[used.Record].Place];
+            used.Fact == Fact.Industry && LookupOf(origins[used.Record!]) is { } lookup
+                ? [origins[used.Record!].Place, lookup.Place]
+                : [origins[used.Record!].Place];
+    }
+
+    /// <summary>The fields that one record would give by itself; null if the release has no such record.</summary>
+    public Dictionary<string, string?>? FieldsOf(string kind, string reference, string period)
+    {
+        if (!_bySource[kind].TryGetValue(reference, out var found))
+        {
+            return null;
+        }
+
+        var (alone, _) = Gather([found], ubrn: 0, period);
+        return EntrySchema.Changeable.ToDictionary(field => field.Name, alone.ValueOf);
     }
 
     /// <summary>Null for a row of the lookup, and for a record without any line.</summary>
@@ -112,6 +132,24 @@ internal sealed class SourceRecords
             Text(fact) is { } text && !labels.Any(label => text.StartsWith(label, StringComparison.OrdinalIgnoreCase))
                 ? $"{labels[0]} {text}"
                 : Text(fact);
+    }
+
+    private (BusinessRecords Business, Dictionary<FactRecord, Found> Origins) Gather(
+        List<Found> records,
+        long ubrn,
+        string period
+    )
+    {
+        var business = new BusinessRecords(period);
+        var origins = new Dictionary<FactRecord, Found>();
+        foreach (var found in records)
+        {
+            var packed = found.Row["record"] + LookupOf(found)?.Row["industry"];
+            origins.Add(business.Add(Encoding.UTF8.GetBytes(packed)), found);
+        }
+
+        business.Settle(ubrn);
+        return (business, origins);
     }
 
     private IEnumerable<Found> RecordsOf(Row entry, string kind) =>

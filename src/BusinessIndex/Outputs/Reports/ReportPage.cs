@@ -58,6 +58,7 @@ public static class ReportPage
             SourceSections.Rows(run, past.MonthBefore),
             Pair(IdentitySections.Matching(run, past), IdentitySections.Movements(run, past)),
             LinkingSection.Render(run),
+            JournalSection.Render(run),
             ProfileSection.Render(run, past.MonthBefore),
             TrendSection.Render(run, past),
             SourceSections.Rejects(run),

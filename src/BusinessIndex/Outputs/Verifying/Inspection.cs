@@ -1,3 +1,4 @@
+using BusinessIndex.Journals;
 using BusinessIndex.Lakes;
 using BusinessIndex.Releases;
 
@@ -64,6 +65,26 @@ internal sealed class Inspection(ILake lake, CancellationToken cancel)
         }
 
         return true;
+    }
+
+    public async Task CheckJournalAsync(JournalMark? recorded)
+    {
+        try
+        {
+            var text = await new JournalFile(lake, recorded, cancel).ReadAsItIsAsync();
+            if (text.FindDamage(recorded) is { } damage)
+            {
+                Fault(Layout.Journal, damage, JournalFile.Remedy);
+            }
+            else if (text.Exists)
+            {
+                _files++;
+            }
+        }
+        catch (Exception error) when (IsUnreadable(error))
+        {
+            NoteUnreadable(Layout.Journal, error);
+        }
     }
 
     /// <summary>Null if the document is damaged, which is a fault, or absent, which is not.</summary>

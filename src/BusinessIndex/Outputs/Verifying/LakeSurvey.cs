@@ -13,7 +13,7 @@ internal sealed record ReleaseName(string RunId, string? Period, bool IsCurrent)
     public bool IsAlone { get; init; }
 }
 
-/// <summary>What there is to check, and what is wrong with the pointer and the sequence.</summary>
+/// <summary>What there is to check, and what is wrong with the pointer, the sequence and the journal.</summary>
 /// <param name="KnowsCurrent">The pointer is sound, so there is something to check the working copies against.</param>
 internal sealed record LakeSurvey(
     IReadOnlyList<ReleaseName> Releases,
@@ -52,6 +52,11 @@ internal sealed record LakeSurvey(
         if (pointer is not null)
         {
             pointers.Add(pointer);
+        }
+
+        if (input.Run is null)
+        {
+            await inspection.CheckJournalAsync(pointers.LastOrDefault()?.Journal);
         }
 
         var releases = ReleasesOf(pointers.LastOrDefault(), input.Run);

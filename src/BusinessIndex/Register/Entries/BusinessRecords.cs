@@ -1,11 +1,13 @@
+using System.Globalization;
 using System.Text;
 using BusinessIndex.Sources;
 using BusinessIndex.Tables;
+using BusinessIndex.Values;
 
 namespace BusinessIndex.Entries;
 
-/// <summary>A fact that a rule took from a record.</summary>
-internal sealed record UsedFact(FactRecord Record, Fact Fact);
+/// <summary>A fact that a rule took from a record or, if that is null, from a correction.</summary>
+internal sealed record UsedFact(FactRecord? Record, Fact Fact);
 
 /// <summary>
 /// The records of one link, and the questions that the rules of <see cref="EntrySchema"/> ask of them.
@@ -26,12 +28,16 @@ internal sealed class BusinessRecords(string period)
 
     public bool HasRecords => _count > 0;
 
+    /// <summary>What people have put in place of the records' facts; null for nearly every business.</summary>
+    public Dictionary<Fact, byte[]>? Corrected { get; set; }
+
     private FactRecord? LeadVat => _vat.Count > 0 ? _vat[0] : null;
 
     private FactRecord? LeadPaye => _paye.Count > 0 ? _paye[0] : null;
 
     public void Clear()
     {
+        Corrected = null;
         _company = null;
         _vat.Clear();
         _paye.Clear();
@@ -79,17 +85,44 @@ internal sealed class BusinessRecords(string period)
         return used;
     }
 
+    /// <summary>Runs a field's rule, and returns its value. A list's items are joined by commas.</summary>
+    public string? ValueOf(EntryField field)
+    {
+        var column = new Column(field.Column);
+        field.AddRow(this, column);
+        var items = Enumerable
+            .Range(0, column.Count(row: 0))
+            .Select(item =>
+                field.Column.IsText
+                    ? Encoding.UTF8.GetString(column.Text(row: 0, item))
+                    : column.Number(row: 0, item).ToString(CultureInfo.InvariantCulture)
+            );
+        return column.IsNull(row: 0) ? null : string.Join(", ", items);
+    }
+
+    public byte[]? CorrectionOf(Fact fact)
+    {
+        if (Corrected is null || !Corrected.TryGetValue(fact, out var value))
+        {
+            return null;
+        }
+
+        _used?.Add(new UsedFact(Record: null, fact));
+        return value;
+    }
+
     /// <summary>The first of the company's, the lead VAT record's and the lead PAYE record's.</summary>
     public ReadOnlySpan<byte> First(Fact fact, ReadOnlySpan<byte> otherwise = default) =>
-        FirstWith(fact) is { } record ? Take(record, fact) : otherwise;
+        CorrectionOf(fact) ?? (FirstWith(fact) is { } record ? Take(record, fact) : otherwise);
 
     /// <summary>From the record that gives the postcode.</summary>
-    public ReadOnlySpan<byte> WithPostCode(Fact fact) => Take(FirstWith(Fact.PostCode), fact);
+    public ReadOnlySpan<byte> WithPostCode(Fact fact) => CorrectionOf(fact) ?? Take(FirstWith(Fact.PostCode), fact);
 
     public ReadOnlySpan<byte> OfCompany(Fact fact) => Take(_company, fact);
 
-    /// <summary>The first of the lead VAT record's and the lead PAYE record's.</summary>
-    public ReadOnlySpan<byte> OfTraders(Fact fact) => Take(IfHas(LeadVat, fact) ?? LeadPaye, fact);
+    /// <summary>The first of the lead VAT record's and the lead PAYE record's. A correction counts if either has one.</summary>
+    public ReadOnlySpan<byte> OfTraders(Fact fact) =>
+        (IfHas(LeadVat, fact) ?? IfHas(LeadPaye, fact)) is { } record ? CorrectionOf(fact) ?? Take(record, fact) : [];
 
     /// <summary>Whether the company has such a date, and it is before the month's first day.</summary>
     public bool IsPast(Fact date) => OfCompany(date) is { IsEmpty: false } day && day.SequenceCompareTo(_firstDay) < 0;
@@ -105,6 +138,11 @@ internal sealed class BusinessRecords(string period)
     /// <summary>The sum over the VAT records; null if none has any.</summary>
     public long? Turnover()
     {
+        if (CorrectionOf(Fact.Turnover) is { } corrected)
+        {
+            return References.AsNumber(corrected);
+        }
+
         long? total = null;
         foreach (var record in _vat)
         {
@@ -120,6 +158,11 @@ internal sealed class BusinessRecords(string period)
     /// <summary>Of the PAYE record with the latest date, and of those the lowest reference.</summary>
     public long? Jobs()
     {
+        if (CorrectionOf(Fact.Jobs) is { } corrected)
+        {
+            return References.AsNumber(corrected);
+        }
+
         var latest = LeadPaye;
         for (var other = 1; other < _paye.Count; other++)
         {
@@ -159,7 +202,7 @@ internal sealed class BusinessRecords(string period)
         var value = record is null ? [] : record[fact];
         if (!value.IsEmpty)
         {
-            _used?.Add(new UsedFact(record!, fact));
+            _used?.Add(new UsedFact(record, fact));
         }
 
         return value;

@@ -22,6 +22,9 @@ internal sealed record EntryField(Field Column, string Label, Outlets Outlets, A
     /// <summary>It comes from tax records. Even a query for every column leaves it out, unless it is named.</summary>
     public bool IsConfidential { get; init; }
 
+    /// <summary>Null unless a person may correct it. The fields that use the same fact follow.</summary>
+    public Correctable? Correctable { get; init; }
+
     public bool GoesTo(Outlets outlet) => Outlets.HasFlag(outlet);
 
     public void AddRow(BusinessRecords records, Column column)

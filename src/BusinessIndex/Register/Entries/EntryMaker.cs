@@ -8,7 +8,13 @@ namespace BusinessIndex.Entries;
 /// one entry.
 /// </summary>
 /// <param name="records">Where a link finds its records; null if the join has put them beside it.</param>
-internal sealed class EntryMaker(RowCursor rows, RecordIndex? records, TableWriter links, string period)
+internal sealed class EntryMaker(
+    RowCursor rows,
+    RecordIndex? records,
+    TableWriter links,
+    string period,
+    Corrections corrections
+)
 {
     private const int UbrnColumn = 0;
     private const int RecordColumn = 1;
@@ -120,6 +126,7 @@ internal sealed class EntryMaker(RowCursor rows, RecordIndex? records, TableWrit
         if (_business.HasRecords)
         {
             _business.Settle(ubrn);
+            corrections.Apply(_business);
             for (var field = 0; field < entries.Length; field++)
             {
                 EntrySchema.Declared[field].AddRow(_business, entries[field]);

@@ -15,18 +15,32 @@ internal static class EntrySchema
     public static List<EntryField> Declared { get; } =
     [
         new("id", "UBRN", Outlets.All & ~Outlets.Lists, records => records.Ubrn),
-        new("BusinessName", "Name", Outlets.All, records => records.First(Fact.Name)),
-        new("TradingStyle", "Trading as", Outlets.All, records => records.First(Fact.Style)),
+        new("BusinessName", "Name", Outlets.All, records => records.First(Fact.Name))
+        {
+            Correctable = Correctable.Name,
+        },
+        new("TradingStyle", "Trading as", Outlets.All, records => records.First(Fact.Style))
+        {
+            Correctable = Correctable.Text(Fact.Style),
+        },
         new("UPRN", "UPRN", NotForHmrcOrLists, records => records.Ubrn),
-        new("PostCode", "Postcode", Outlets.All, records => records.First(Fact.PostCode)),
-        new("Address1", "Address line 1", Outlets.All, records => records.WithPostCode(Fact.Address1)),
-        new("Address2", "Address line 2", Outlets.All, records => records.WithPostCode(Fact.Address2)),
-        new("Address3", "Address line 3", Outlets.All, records => records.WithPostCode(Fact.Address3)),
-        new("Address4", "Address line 4", Outlets.All, records => records.WithPostCode(Fact.Address4)),
-        new("Address5", "Address line 5", Outlets.All, records => records.WithPostCode(Fact.Address5)),
-        new("IndustryCode", "Industry", Outlets.All, records => records.First(Fact.Industry)),
-        new("LegalStatus", "Legal form", Outlets.All, records => records.First(Fact.Legal, otherwise: "1"u8)),
-        new("TradingStatus", "Status", Outlets.All, records => records.First(Fact.Trading)),
+        new("PostCode", "Postcode", Outlets.All, records => records.First(Fact.PostCode))
+        {
+            Correctable = Correctable.PostCode,
+        },
+        .. Enumerable.Range(1, 5).Select(AddressLine),
+        new("IndustryCode", "Industry", Outlets.All, records => records.First(Fact.Industry))
+        {
+            Correctable = Correctable.Industry,
+        },
+        new("LegalStatus", "Legal form", Outlets.All, records => records.First(Fact.Legal, otherwise: "1"u8))
+        {
+            Correctable = Correctable.Code(Fact.Legal, "LegalStatus", "12345678"),
+        },
+        new("TradingStatus", "Status", Outlets.All, records => records.First(Fact.Trading))
+        {
+            Correctable = Correctable.Code(Fact.Trading, "TradingStatus", "ACDI"),
+        },
         new("Turnover", "Turnover", Outlets.All, records => Bands.Turnover.Of(records.Turnover())),
         new("EmploymentBands", "Size", Outlets.All, records => Bands.Jobs.Of(records.Jobs())),
         new("CompanyNo", "Company number", Outlets.All, records => records.OfCompany(Fact.Reference)),
@@ -53,10 +67,15 @@ internal static class EntrySchema
         ),
         new(Field.TextList("IndustryCodes"), "Industry codes", Outlets.People, ListIndustries),
         new("TradingPostCode", "Trading postcode", Outlets.People, records => records.OfTraders(Fact.PostCode)),
-        new("Jobs", "Jobs", Outlets.OnlyByName, records => records.Jobs()) { IsConfidential = true },
+        new("Jobs", "Jobs", Outlets.OnlyByName, records => records.Jobs())
+        {
+            IsConfidential = true,
+            Correctable = Correctable.Number(Fact.Jobs),
+        },
         new("TurnoverThousands", "Turnover, in thousands", Outlets.OnlyByName, records => records.Turnover())
         {
             IsConfidential = true,
+            Correctable = Correctable.Number(Fact.Turnover),
         },
     ];
 
@@ -66,6 +85,8 @@ internal static class EntrySchema
 
     /// <summary>The fields in which two months' entries of one business can differ.</summary>
     public static List<EntryField> Changeable => Declared.FindAll(one => one.Name is not ("id" or "UPRN"));
+
+    public static List<EntryField> MayBeCorrected => Declared.FindAll(one => one.Correctable is not null);
 
     public static IReadOnlyList<Field> For(Outlets outlet) => Allowing(outlet, Fields);
 
@@ -90,11 +111,23 @@ internal static class EntrySchema
 
     public static int PositionOf(string name) => Declared.Index().First(one => one.Item.Name == name).Index;
 
-    /// <summary>The company's codes, or without any the one that a trader gives.</summary>
+    private static EntryField AddressLine(int line) =>
+        new($"Address{line}", $"Address line {line}", Outlets.All, records =>
+            records.WithPostCode(Fact.PostCode + line)
+        )
+        {
+            Correctable = Correctable.Text(Fact.PostCode + line),
+        };
+
+    /// <summary>The company's codes, or without any the one that a trader gives. A corrected code stands alone.</summary>
     private static void ListIndustries(BusinessRecords records, Column list)
     {
-        records.ListOfCompany(Fact.Industry, list);
-        records.ListOfCompany(Fact.OtherIndustry, list);
+        if (records.CorrectionOf(Fact.Industry) is null)
+        {
+            records.ListOfCompany(Fact.Industry, list);
+            records.ListOfCompany(Fact.OtherIndustry, list);
+        }
+
         if (list.IsNull(list.Rows - 1))
         {
             list.AppendIfAny(records.First(Fact.Industry));

@@ -42,7 +42,9 @@ internal sealed class Grouping(Workspace workspace, GroupingInput input, Cancell
         var references = await RecordReferences.ReadAsync(_lake, input.Candidates, input.Records, cancel);
         var past = await PastJoins.ReadAsync(_lake, input.Candidates, cancel);
         var joins = new Joins(references, past, input.Period);
-        var warnings = RulingJoins.Apply(await Rulings.ReadAsync(_lake, input.Rulings, cancel), references, joins);
+        var warnings = new List<string>();
+        var rulings = await Rulings.InForceAsync(_lake, input.Rulings, warnings, cancel);
+        warnings.AddRange(RulingJoins.Apply(rulings, references, joins));
 
         var onCompanies = await ReadClaimsAsync(ReferenceKind.Company, joins);
         var today = new Likenesses(onCompanies, await ReadClaimsAsync(ReferenceKind.Vat, joins), _threshold);

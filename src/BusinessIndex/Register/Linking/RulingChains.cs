@@ -5,8 +5,6 @@ namespace BusinessIndex.Linking;
 /// <summary>The records that rulings of "same" join, directly or through others, and the lines that do it.</summary>
 internal sealed class RulingChains
 {
-    private const int MostShown = 8;
-
     private readonly Dictionary<RecordKey, Reached> _reached = [];
 
     public RulingChains(IEnumerable<Ruling> rulings)
@@ -46,36 +44,26 @@ internal sealed class RulingChains
             .Where(companies => companies.Count() > 1)
             .Select(companies => (companies.First(), companies.ElementAt(1)));
 
-    /// <summary>The lines that lead from one joined record to another.</summary>
-    public string Describe(RecordKey one, RecordKey other)
+    /// <summary>The rulings that lead from one joined record to another.</summary>
+    public List<Ruling> Between(RecordKey one, RecordKey other)
     {
         var up = PathToRoot(one);
         var down = PathToRoot(other);
-        var lines = up.Except(down).Concat(down.Except(up).Reverse()).ToList();
-        if (lines.Count > MostShown)
-        {
-            lines =
-            [
-                .. lines[..(MostShown - 2)],
-                $"{Figures.Count(lines.Count - MostShown + 1)} more lines",
-                lines[^1],
-            ];
-        }
-
-        return string.Join(" and ", lines);
+        return [.. up.Except(down), .. down.Except(up).Reverse()];
     }
 
-    private RecordKey RootOf(RecordKey record) => _reached.GetValueOrDefault(record)?.Root ?? record;
+    /// <summary>The record that stands for all those that are joined to this one.</summary>
+    public RecordKey RootOf(RecordKey record) => _reached.GetValueOrDefault(record)?.Root ?? record;
 
-    private List<string> PathToRoot(RecordKey record)
+    private List<Ruling> PathToRoot(RecordKey record)
     {
-        var lines = new List<string>();
-        for (var ruling = _reached[record].By; ruling is not null; ruling = _reached[ruling.One].By)
+        var path = new List<Ruling>();
+        for (var ruling = _reached.GetValueOrDefault(record)?.By; ruling is not null; ruling = _reached[ruling.One].By)
         {
-            lines.Add(ruling.Where);
+            path.Add(ruling);
         }
 
-        return lines;
+        return path;
     }
 
     private sealed record Reached(RecordKey Root, Ruling? By);

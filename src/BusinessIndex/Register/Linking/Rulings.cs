@@ -1,4 +1,6 @@
+using BusinessIndex.Journals;
 using BusinessIndex.Lakes;
+using BusinessIndex.Releases;
 using BusinessIndex.Runs;
 using BusinessIndex.Tables;
 using BusinessIndex.Values;
@@ -6,11 +8,24 @@ using BusinessIndex.Values;
 namespace BusinessIndex.Linking;
 
 /// <summary>The facts of the rulings, and the names of the files that their places count.</summary>
-internal sealed record RulingFiles(IReadOnlyList<string> Facts, IReadOnlyList<string> Names);
+internal sealed record RulingFiles(IReadOnlyList<string> Facts, IReadOnlyList<string> Names)
+{
+    /// <summary>How far to read the journal, which has rulings of its own.</summary>
+    public JournalMark? Journal { get; init; }
+}
 
 internal readonly record struct RecordKey(ReferenceKind Kind, string Reference)
 {
-    public override string ToString() => $"{RecordIds.SourceOf(Kind).Name} {Reference}";
+    public string Source => RecordIds.SourceOf(Kind).Name;
+
+    /// <summary>Reads what <see cref="ToString"/> gives.</summary>
+    public static RecordKey Parse(string text)
+    {
+        var parts = text.Split(' ', count: 2);
+        return new RecordKey(RecordIds.Kinds.First(kind => RecordIds.SourceOf(kind).Name == parts[0]), parts[1]);
+    }
+
+    public override string ToString() => $"{Source} {Reference}";
 }
 
 /// <param name="Where">Its file and line.</param>
@@ -21,8 +36,6 @@ internal static class Rulings
 {
     /// <summary>Returns how many there are.</summary>
     public static readonly Step<RulingFiles, int> Check = new("CheckDecisions", CheckAsync);
-
-    private const int MostShown = 5;
 
     public static async Task<List<Ruling>> ReadAsync(ILake lake, RulingFiles files, CancellationToken cancel)
     {
@@ -41,36 +54,21 @@ internal static class Rulings
         return rulings;
     }
 
-    private static async Task<int> CheckAsync(Workspace workspace, RulingFiles files, CancellationToken cancel)
+    /// <summary>The journal's, and those of the files that agree with them.</summary>
+    public static async Task<List<Ruling>> InForceAsync(
+        ILake lake,
+        RulingFiles files,
+        List<string> warnings,
+        CancellationToken cancel
+    )
     {
-        var rulings = await ReadAsync(workspace.Lake, files, cancel);
-        var found = FindContradictions(rulings).Take(MostShown).ToList();
-        if (found.Count > 0)
-        {
-            throw BiException.Refused(
-                $"The rulings contradict each other. {string.Join(' ', found)} "
-                    + "Remove or change one of those rulings, and run again."
-            );
-        }
-
-        return rulings.Count;
+        var delivered = await ReadAsync(lake, files, cancel);
+        var ofJournal = JournalRulings.In(await JournalFile.ReadUpToAsync(lake, files.Journal, cancel));
+        Contradiction.RequireNone(delivered, "Remove or change one of those rulings, and run again.");
+        Contradiction.RequireNone(ofJournal, "Withdraw one of those lines, and run again.");
+        return JournalRulings.Overrule(delivered, ofJournal, warnings);
     }
 
-    private static IEnumerable<string> FindContradictions(List<Ruling> rulings)
-    {
-        var chains = new RulingChains(rulings);
-        foreach (var ruling in rulings.Where(ruling => !ruling.IsSame && chains.AreJoined(ruling.One, ruling.Other)))
-        {
-            yield return ruling.One == ruling.Other
-                ? $"{ruling.Where} says that {ruling.One} differs from itself."
-                : $"{ruling.Where} says that {ruling.One} and {ruling.Other} are different, "
-                    + $"but they are the same by {chains.Describe(ruling.One, ruling.Other)}.";
-        }
-
-        foreach (var (one, other) in chains.JoinedCompanies())
-        {
-            yield return $"A business has only one company, but {one} and {other} are the same "
-                + $"by {chains.Describe(one, other)}.";
-        }
-    }
+    private static async Task<int> CheckAsync(Workspace workspace, RulingFiles files, CancellationToken cancel) =>
+        (await InForceAsync(workspace.Lake, files, warnings: [], cancel)).Count;
 }

@@ -8,6 +8,7 @@ public static class Layout
 
     public const string Current = "CURRENT.json";
     public const string Sequence = "SEQUENCE.json";
+    internal const string Journal = "JOURNAL.jsonl";
     public const string WorkingData = "WORKINGDATA";
     public const string Extracts = "EXTRACT";
     public const string Previous = "PREVIOUS";

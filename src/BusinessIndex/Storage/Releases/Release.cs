@@ -24,6 +24,10 @@ public sealed record Release(
     [JsonInclude]
     internal PostcodeDirectory? Postcodes { get; init; }
 
+    /// <summary>How many lines of the journal it applied.</summary>
+    [JsonInclude]
+    internal int JournalLines { get; init; }
+
     /// <summary>
     /// The lake paths of a table named in <see cref="Layout"/>; none if the release has no such table.
     /// </summary>

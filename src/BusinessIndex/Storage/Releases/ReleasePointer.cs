@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using BusinessIndex.Lakes;
 
 namespace BusinessIndex.Releases;
@@ -34,6 +35,10 @@ public sealed record ReleasePointer(
 
     /// <summary>The keep-releases that a run was last given. Null if none was, or 1.0 wrote the pointer.</summary>
     public int? KeepReleases { get; init; }
+
+    /// <summary>The furthest that a published run found the journal, whatever was rolled back since.</summary>
+    [JsonInclude]
+    internal JournalMark? Journal { get; init; }
 
     /// <summary>Every file that the next month's numbers depend on, beside the release's own links.</summary>
     internal IEnumerable<SealedFile> Files => Retired.Concat(Undone ?? []);

@@ -80,6 +80,10 @@ public sealed record RunReport
     /// <summary>Null unless the links were derived.</summary>
     public LinkingReport? Linking { get; init; }
 
+    /// <summary>Null for imported links, and in a run before 1.2.</summary>
+    [JsonInclude]
+    internal JournalReport? Journal { get; init; }
+
     public bool Accepted { get; init; }
 
     public bool Forced { get; init; }

@@ -2,6 +2,7 @@ using BusinessIndex.Calendar;
 using BusinessIndex.Configuration;
 using BusinessIndex.Converting;
 using BusinessIndex.Deliveries;
+using BusinessIndex.Journals;
 using BusinessIndex.Lakes;
 using BusinessIndex.Linking;
 using BusinessIndex.Releases;
@@ -42,11 +43,12 @@ public sealed class DeliveryLinking : IDisposable
         var host = new LocalHost(_workspace, progress, cancel);
         var runId = RunIds.New(host.Now);
         var current = await ReleaseCatalog.FindCurrentAsync(_workspace.Lake, cancel);
+        var journal = await new JournalFile(_workspace.Lake, current?.Pointer.Journal, cancel).ReadAsync();
         var converted = await ConvertAsync(host, runId, delivery);
         var rulings = await KeptRulings.FindAsync(host, runId, converted, current?.Release);
         var derivation = new LinkDerivation(host, runId, converted, RunJobAsync);
         var period = PeriodNames.InPath(delivery) ?? Periods.Of(host.Now);
-        _grouped = await derivation.RunAsync(period, current?.Release, rulings.Files);
+        _grouped = await derivation.RunAsync(period, current?.Release, rulings.Files with { Journal = journal.Mark });
         _warnings.AddRange([.. rulings.Warnings, .. _grouped.Warnings]);
         return _grouped.Report;
 

@@ -2,8 +2,10 @@ using System.Text.Json.Serialization;
 using BusinessIndex.Changes;
 using BusinessIndex.Entries;
 using BusinessIndex.Extracts;
+using BusinessIndex.Journals;
 using BusinessIndex.Lakes;
 using BusinessIndex.Links;
+using BusinessIndex.Releases;
 using BusinessIndex.Runs;
 using BusinessIndex.Tables;
 
@@ -24,6 +26,8 @@ internal sealed record AssembleInput(
 
     /// <summary>The records to look up in memory; null if the join has put them beside their links.</summary>
     public TablePaths? Facts { get; init; }
+
+    public JournalMark? Journal { get; init; }
 }
 
 /// <summary>The entries in scratch space. The extracts are written ahead, and appear only after publishing.</summary>
@@ -39,6 +43,10 @@ internal sealed record Assembled(string Links, string Entries, string? Extracts,
 
     /// <summary>A copy of the entries, in the first month with a new field.</summary>
     public string? Snapshot { get; init; }
+
+    public IReadOnlyList<CorrectionFinding> SourceChanged { get; init; } = [];
+
+    public IReadOnlyList<CorrectionFinding> RetiredCorrections { get; init; } = [];
 
     /// <summary>The tables that pruning will keep, by their names in <see cref="Layout"/>.</summary>
     [JsonIgnore]
@@ -68,12 +76,13 @@ internal sealed class Assembling(Workspace workspace, AssembleInput input, Cance
 
     public async Task<Assembled> RunAsync()
     {
+        var corrections = new Corrections(await JournalFile.ReadUpToAsync(_lake, input.Journal, cancel));
         var records = input.Facts is null ? null : await RecordIndex.ReadAsync(_lake, input.Facts, cancel);
         var links = await TableWriter.WriteAsync(
             _lake,
             LinksPath,
             LinkSchema.Live,
-            table => MakeEntriesAsync(records, table),
+            table => MakeEntriesAsync(records, corrections, table),
             cancel
         );
         if (links != _comparison!.Links)
@@ -87,6 +96,8 @@ internal sealed class Assembling(Workspace workspace, AssembleInput input, Cance
         {
             Findings = records is null ? null : await records.WriteFindingsAsync(_lake, _folder, cancel),
             Snapshot = await SnapshotAsync(),
+            SourceChanged = corrections.SourceChanged,
+            RetiredCorrections = corrections.Retired,
         };
     }
 
@@ -106,7 +117,7 @@ internal sealed class Assembling(Workspace workspace, AssembleInput input, Cance
         return path;
     }
 
-    private async Task MakeEntriesAsync(RecordIndex? records, TableWriter links)
+    private async Task MakeEntriesAsync(RecordIndex? records, Corrections corrections, TableWriter links)
     {
         await using var businesses = await RowCursor.OpenAsync(WithQuiet(input.Businesses, EntryMaker.Fields));
         Func<IAsyncEnumerable<Column[]>, Task>[] readers = input.WithExtracts
@@ -114,7 +125,7 @@ internal sealed class Assembling(Workspace workspace, AssembleInput input, Cance
             : [WriteEntriesAsync, WriteChangesAsync];
         await Broadcast.RunAsync(
             EntrySchema.Fields,
-            new EntryMaker(businesses, records, links, input.Period).FillAsync,
+            new EntryMaker(businesses, records, links, input.Period, corrections).FillAsync,
             readers
         );
     }

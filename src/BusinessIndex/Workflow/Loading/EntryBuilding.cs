@@ -47,6 +47,7 @@ internal sealed class EntryBuilding(IWorkflowHost host, RunProgress run, Month m
 
         var review = await host.CallAsync(BuildReview.Read, findings);
         run.Assembled(assembled.Comparison, numbered.Review, review);
+        run.Corrected(assembled.SourceChanged, assembled.RetiredCorrections);
         RequireEveryLinkNumbered();
         await CompareWithMonthBeforeAsync(assembled);
         return new Built(assembled, review, joined["retired_output"]);
@@ -66,6 +67,7 @@ internal sealed class EntryBuilding(IWorkflowHost host, RunProgress run, Month m
         {
             Quiet = sifted.Quiet,
             Facts = sifted.InMemory ? month.Facts : null,
+            Journal = month.Start.Journal,
         };
     }
 

@@ -23,6 +23,7 @@ internal sealed class Intake(IWorkflowHost host, RunProgress run, RunRequest req
     {
         var start = await run.StartAsync(request.Delivery, request.IsCheck);
         run.IsOfPeriod(new PeriodChoice(request.Period, start.Delivery, host.Now).Period);
+        run.TakesJournal(start.InJournal);
         if (start.Current is not null && !request.IsCheck)
         {
             await CatchUpAsync();
@@ -46,7 +47,7 @@ internal sealed class Intake(IWorkflowHost host, RunProgress run, RunRequest req
         return files;
     }
 
-    /// <summary>Ends the run if the current release came from these files, for this period.</summary>
+    /// <summary>Ends the run if the current release came from these files and lines of the journal, for this period.</summary>
     public bool EndsUnchanged(RunStart start, IReadOnlyList<SurveyedFile> files)
     {
         if (request.Force || start.Before is not { } before || !Repeats.IsSameDelivery(before, run.Report, files))

@@ -1,6 +1,7 @@
 using BusinessIndex.Deliveries;
 using BusinessIndex.Deriving;
 using BusinessIndex.Lakes;
+using BusinessIndex.Linking;
 using BusinessIndex.Progress;
 using BusinessIndex.Runs;
 using BusinessIndex.Tables;
@@ -19,6 +20,11 @@ internal sealed class MonthLinking(IWorkflowHost host, RunProgress run)
             Rulings = await KeptRulings.FindAsync(host, run.Id, month.Delivery, month.Start.Current?.Release),
         };
         run.Warn(month.Rulings.Warnings);
+        if (run.Report is { LinksFrom: not LinkOrigins.Derived, Journal.Rulings: > 0 })
+        {
+            run.Warn(JournalRulings.Unused);
+        }
+
         if (run.Report.LinksFrom == LinkOrigins.Delivered)
         {
             return month;
@@ -35,7 +41,14 @@ internal sealed class MonthLinking(IWorkflowHost host, RunProgress run)
     private async Task<Month> DeriveAsync(Month month)
     {
         var derivation = new LinkDerivation(host, run.Id, month.Delivery, run.RunJobAsync);
-        var grouped = await derivation.RunAsync(run.Report.Period!, month.Start.Current?.Release, month.Rulings.Files);
+        var grouped = await derivation.RunAsync(
+            run.Report.Period!,
+            month.Start.Current?.Release,
+            month.Rulings.Files with
+            {
+                Journal = month.Start.Journal,
+            }
+        );
         run.Derived(grouped.Report, grouped.Review);
         run.Warn(grouped.Warnings);
 

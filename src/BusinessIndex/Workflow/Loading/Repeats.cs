@@ -13,6 +13,7 @@ internal static class Repeats
         var filesBefore = before.FilesBySource();
         var filesNow = files.ToLookup(file => file.Source, file => file.Report);
         return before.Period == run.Period
+            && (before.Journal?.Lines ?? 0) == run.Journal?.Lines
             && Source.AllAndRulings.All(source =>
                 ChecksumsOf(filesBefore[source.Name]).SequenceEqual(ChecksumsOf(filesNow[source.Name]))
             );

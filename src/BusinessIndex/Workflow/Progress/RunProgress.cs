@@ -51,6 +51,8 @@ internal sealed class RunProgress(IWorkflowHost host, RunReport report)
 
     public void IsOfPeriod(string period) => Report = Report with { Period = period };
 
+    public void TakesJournal(JournalReport journal) => Report = Report with { Journal = journal };
+
     public void TakesLinksFrom(string origin) => Report = Report with { LinksFrom = origin };
 
     /// <summary>The report becomes that of the current release.</summary>
@@ -125,6 +127,24 @@ internal sealed class RunProgress(IWorkflowHost host, RunReport report)
                 source => source.Value with { Conflicts = records.Conflicts.GetValueOrDefault(source.Key)?.Count ?? 0 }
             ),
         };
+
+    public void Corrected(IReadOnlyList<CorrectionFinding> sourceChanged, IReadOnlyList<CorrectionFinding> retired)
+    {
+        Report = Report with { Journal = Report.Journal! with { SourceChanged = sourceChanged, Retired = retired } };
+        WarnOf(sourceChanged, "the source has changed under");
+        WarnOf(retired, "no entry is left for");
+
+        void WarnOf(IReadOnlyList<CorrectionFinding> findings, string what)
+        {
+            if (findings is [var first, ..])
+            {
+                Warn(
+                    $"Journal: {what} {Figures.Count(findings.Count, "correction")}, starting with line {first.Number}, "
+                        + $"on UBRN {first.Ubrn}. The report has the list. Withdraw each, or make it again."
+                );
+            }
+        }
+    }
 
     public void Imported(long links, long retired)
     {

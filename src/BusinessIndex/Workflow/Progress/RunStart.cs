@@ -1,5 +1,6 @@
 using BusinessIndex.Configuration;
 using BusinessIndex.Gates;
+using BusinessIndex.Journals;
 using BusinessIndex.Lakes;
 using BusinessIndex.Releases;
 using BusinessIndex.Releasing;
@@ -28,6 +29,11 @@ internal sealed record RunStart(
 {
     public static readonly Step<StartInput, RunStart> Read = new("StartRun", ReadAndLoadAsync);
 
+    /// <summary>How far the journal went; null if it had no line. Later lines are left for the next run.</summary>
+    public JournalMark? Journal { get; init; }
+
+    public JournalReport InJournal { get; init; } = new(Lines: 0, Corrections: 0, Rulings: 0);
+
     /// <summary>Where a full delivery's links come from, as one of <see cref="LinkOrigins"/>.</summary>
     public string LinksFrom =>
         Settings
@@ -54,6 +60,8 @@ internal sealed record RunStart(
         var lake = workspace.Lake;
         var current = await ReleaseCatalog.FindCurrentAsync(lake, cancel);
         var before = current is null ? null : await VerifyAsync(lake, current, cancel);
+        var text = await new JournalFile(lake, current?.Pointer.Journal, cancel).ReadAsync();
+        var journal = text.Journal;
         var warnings = current is null ? await OtherEnvironments.WarnAsync(workspace, cancel) : [];
         var abandoned = new List<string>();
         if (!input.IsCheck)
@@ -72,7 +80,11 @@ internal sealed record RunStart(
             before,
             abandoned,
             warnings
-        );
+        )
+        {
+            Journal = text.Mark,
+            InJournal = new JournalReport(journal.Count, journal.Corrections.Count(), journal.Rulings.Count()),
+        };
     }
 
     /// <summary>Numbers will be carried over from this release, so it must be exactly as it was published.</summary>

@@ -89,6 +89,7 @@ internal static class RunSteps
         )
         {
             Undone = release.Tables.GetValueOrDefault(Layout.Undone),
+            Journal = start.Journal,
         };
         await run.Host.CallAsync(Publishing.Publish, input);
         run.Published();

@@ -17,6 +17,9 @@ internal sealed record PublishInput(
 {
     /// <summary>Null to keep those of the pointer before.</summary>
     public IReadOnlyList<SealedFile>? Undone { get; init; }
+
+    /// <summary>Null to keep that of the pointer before.</summary>
+    public JournalMark? Journal { get; init; }
 }
 
 /// <summary>The one act that publishes: replacing the pointer, if nobody else has.</summary>
@@ -98,6 +101,7 @@ internal static class Publishing
         )
         {
             Undone = input.Undone ?? before?.Undone ?? [],
+            Journal = input.Journal ?? before?.Journal,
             KeepReleases = setsKeep
                 ? workspace.Settings.Get(LoadSettings.KeepReleases)
                 : await RecordedKeepAsync(workspace.Lake, before, cancel),

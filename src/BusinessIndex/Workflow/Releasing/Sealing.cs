@@ -130,6 +130,7 @@ internal static class Sealing
                     Parts = parts,
                 }
                 : input.Postcodes,
+            JournalLines = run.Journal?.Lines ?? 0,
             Records =
             [
                 .. await PlaceAsync(lake, [input.Rejects], $"{folder}/{Layout.Rejects}", cancel),

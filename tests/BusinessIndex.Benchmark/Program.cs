@@ -9,6 +9,7 @@ root.Add(Baseline.Command());
 root.Add(QueryBenchmark.Command());
 root.Add(LinkBenchmark.Command());
 root.Add(StabilityBenchmark.Command());
+root.Add(StatisticsBenchmark.Command());
 root.Add(ServeBenchmark.Command());
 root.Add(OnLake("index", "Index the current release into a stand-in that only acknowledges.", IndexBenchmark.RunAsync));
 root.Add(OnLake("packs", "Measure data packs of a loaded lake's entries.", PackBenchmark.RunAsync));

@@ -38,7 +38,7 @@ internal sealed class ReportCommand
         var workspace = call.OpenWorkspace();
         var lake = workspace.Lake;
         var recorded = await RunCatalog.ChooseAsync(lake, call.RunIn(_run), call.Cancel);
-        var run = (await OldRuns.MendAsync(workspace, [recorded], call.Cancel))[0];
+        var run = (await OldRuns.MendAsync(workspace, [recorded], call.Cancel, studied: recorded))[0];
         if (call.Arguments.GetValue(_html) is { } file)
         {
             // Not a copy: the stored page of a run that died just before publishing says that it was published.

@@ -20,7 +20,7 @@ internal static class RunsCommand
         "Started (UTC)",
         "Entries",
         "New",
-        "Gone",
+        "Retired",
         "Warnings",
         "Time",
     ];

@@ -73,11 +73,10 @@ internal static class StatisticsCommands
             Description = "The last month. Default: the current one",
             HelpName = "YYYY-MM",
         };
-        var every = new Option<Interval>("--every")
+        var every = new Option<string>("--every")
         {
             Description = "The length of a step. Default: month",
-            HelpName = "month|quarter|year",
-        };
+        }.AcceptOnlyFromAmong("month", "quarter", "year");
         var by = new Option<string>("--by")
         {
             Description = "Give a row for each value of this column.",
@@ -107,9 +106,10 @@ internal static class StatisticsCommands
         {
             var output = new TableOutput(call, file);
             var column = call.TextIn(by) is { } name ? BusinessColumns.Find(name) : null;
-            var table = new FlowTable(call.TextIn(from), call.TextIn(to), call.Arguments.GetValue(every), column);
+            var interval = Enum.Parse<Interval>(call.TextIn(every) ?? "month", ignoreCase: true);
+            var table = new FlowTable(call.TextIn(from), call.TextIn(to), interval, column);
             using var database = await call.OpenDatabaseAsync();
-            return await output.WriteAsync(await table.ListAsync(database, call.Terminal.Warn));
+            return await output.WriteAsync(await table.ListAsync(database));
         }
     }
 
@@ -155,10 +155,8 @@ internal static class StatisticsCommands
             var output = new TableOutput(call, file, call.PathIn(design), framePath);
             using var cells = await call.OpenListAsync(call.PathIn(design), Design.Headings);
             using var rows = framePath is null ? null : await call.OpenListAsync(framePath, SurveySample.FrameHeadings);
-            using var database = rows is null
-                ? await call.OpenDatabaseAsync()
-                : LakeDatabase.WithoutRelease(call.OpenWorkspace(), call.Cancel);
-            var sample = new SurveySample(database, cells, call.Terminal.Warn);
+            using var database = await call.OpenDatabaseAsync(needsRelease: rows is null);
+            var sample = new SurveySample(database, cells);
             var table = rows is null
                 ? await sample.FromRegisterAsync(query, businesses.ColumnsIn(call))
                 : await sample.FromFileAsync(rows);

@@ -34,7 +34,16 @@ internal sealed record Invocation(ParseResult Arguments, Settings Settings, Term
         return workspace;
     }
 
-    public Task<LakeDatabase> OpenDatabaseAsync() => LakeDatabase.OpenAsync(OpenWorkspace(), Cancel);
+    /// <param name="needsRelease">False for a question about the user's own files.</param>
+    public async Task<LakeDatabase> OpenDatabaseAsync(bool needsRelease = true)
+    {
+        var workspace = OpenWorkspace();
+        var database = needsRelease
+            ? await LakeDatabase.OpenAsync(workspace, Cancel)
+            : LakeDatabase.WithoutRelease(workspace, Cancel);
+        database.OnWarning = Terminal.Warn;
+        return database;
+    }
 
     /// <summary>Opens a list that the user names. <see cref="WarnOf"/> it once it has been read.</summary>
     public Task<ListReader> OpenListAsync(string path, IReadOnlyList<string> headings) =>

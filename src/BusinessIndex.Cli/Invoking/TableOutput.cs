@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Globalization;
 using System.Text.Json;
 using BusinessIndex.Cli.Display;
+using BusinessIndex.Dialects;
 using BusinessIndex.Lists;
 
 namespace BusinessIndex.Cli.Invoking;
@@ -47,12 +48,8 @@ internal sealed class TableOutput
 
     private async Task PrintJsonAsync(ListTable table, Stream stream, CancellationToken cancel)
     {
-        var objects = table.Rows.Select(row =>
-            table
-                .Columns.Zip(row)
-                .DistinctBy(cell => cell.First.Name)
-                .ToDictionary(cell => cell.First.Name, cell => JsonOf(cell.First, cell.Second))
-        );
+        var keys = Headings.MakeDistinct(table.Columns.Select(column => column.Name));
+        var objects = table.Rows.Select(row => keys.Zip(table.Columns.Zip(row, JsonOf)).ToDictionary());
         await JsonSerializer.SerializeAsync(stream, objects, Invocation.JsonOptions, cancel);
         await _call.Out.WriteLineAsync();
     }

@@ -13,6 +13,8 @@ internal static class StatisticsPage
 
     public static async Task AnswerAsync(Call call, LakeDatabase database)
     {
+        var notices = Html.None;
+        database.OnWarning = warning => notices = $"""{notices}<p class="todo warn notice">{warning}</p>""";
         var form = TableForm.Of(call, database);
         var cells = await (await form.Table.ReadAsync(database)).Take(MostCells + 1).ToListAsync(database.Cancel);
         var title =
@@ -20,7 +22,7 @@ internal static class StatisticsPage
         Html tooLarge =
             $"""<p class="todo warn">This table has over {MostCells} cells, so it comes only as a file.</p>""";
         Html table = $"""
-            {Hint(form, cells)}{(cells.Count > MostCells ? tooLarge : Html.Join(Bars(form, cells), Grid(form, cells)))}
+            {notices}{(cells.Count > MostCells ? tooLarge : Html.Join(Bars(form, cells), Grid(form, cells)))}
             <p class="after">Download the table for <a href="{form.DownloadUrl(
                 "xlsx"
             )}">Excel</a> or as <a href="{form.DownloadUrl("csv")}">CSV</a>.</p>
@@ -37,15 +39,6 @@ internal static class StatisticsPage
         var form = TableForm.Of(call, database);
         var table = await (form.Table with { IsForPeople = false }).ListAsync(database);
         await call.DownloadAsync($"table-{form.Month}", table, database.Cancel);
-    }
-
-    private static Html Hint(TableForm form, List<CountRow> cells)
-    {
-        var place = form.Table.By.ToList().FindIndex(column => column.Lookup == ViewLookup.Places);
-        var knowsNoPlace = place >= 0 && cells.TrueForAll(cell => cell.Categories[place].Value is null);
-        Html hint =
-            $"""<p class="todo warn notice">No place is known. Deliver ONS's postcode directory in POSTCODES/ with the next month.</p>""";
-        return Html.If(knowsNoPlace, hint);
     }
 
     private static string CaptionOf(TableForm form) =>

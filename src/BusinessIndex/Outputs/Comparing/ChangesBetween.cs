@@ -7,6 +7,7 @@ using BusinessIndex.Runs;
 using BusinessIndex.Tables;
 using BusinessIndex.Views;
 
+// Release 1.1 made this type public, in this namespace.
 namespace BusinessIndex.Queries;
 
 /// <param name="Other">What it merged into, or split from.</param>
@@ -154,6 +155,11 @@ public sealed class ChangesBetween : IDisposable
     {
         var all = EntrySchema.Changeable.ConvertAll(ViewColumn.Of);
         var fields = names is null ? all.FindAll(column => !column.IsConfidential) : ViewColumn.FindAll(all, names);
+        if (names is null)
+        {
+            WarnOfLeftOut(all.Except(fields));
+        }
+
         var pairs = fields.Select(column => $"('{column.Name}', {TextOf("was", column)}, {TextOf("now", column)})");
         return _database.Stream(
             $"""
@@ -177,5 +183,17 @@ public sealed class ChangesBetween : IDisposable
             column.IsList
                 ? $"'[' || coalesce(array_to_string({row}.{column.Name}, ','), '') || ']'"
                 : $"CAST({row}.{column.Name} AS VARCHAR)";
+    }
+
+    private void WarnOfLeftOut(IEnumerable<ViewColumn> confidential)
+    {
+        var changed = _moves.Count(Span).Columns;
+        var leftOut = confidential.Where(column => changed.ContainsKey(column.Name)).ToList();
+        if (leftOut.Count > 0)
+        {
+            _database.Warn(
+                $"Changes of {ViewColumn.NamesOf(leftOut)} are confidential, and are listed only if --select names them."
+            );
+        }
     }
 }

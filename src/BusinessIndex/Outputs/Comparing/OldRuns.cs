@@ -11,10 +11,12 @@ namespace BusinessIndex.Comparing;
 internal static class OldRuns
 {
     /// <summary>Recounts only those that a rollback may have spoilt, which costs nothing in most lakes.</summary>
+    /// <param name="studied">A run that is to be recounted anyway, as it may have had links without entries.</param>
     public static async Task<IReadOnlyList<RunReport>> MendAsync(
         Workspace workspace,
         IReadOnlyList<RunReport> runs,
-        CancellationToken cancel
+        CancellationToken cancel,
+        RunReport? studied = null
     )
     {
         var doubtful = runs.Where(run => run is { CountsEntries: false, Matches.Returned: > 0 }).ToList();
@@ -24,6 +26,7 @@ internal static class OldRuns
                 doubtful.Count == 0 ? null : (await ReleaseCatalog.FindCurrentAsync(workspace.Lake, cancel))?.Pointer;
             var afterRollback = pointer?.History.SkipWhile(one => !one.RolledBack).Select(one => one.RunId) ?? [];
             doubtful.RemoveAll(run => !afterRollback.Contains(run.RunId));
+            doubtful.AddRange(studied is { CountsEntries: false, Changes: not null } ? [studied] : []);
             if (doubtful.Count == 0)
             {
                 return runs;

@@ -26,8 +26,10 @@ internal static class WatchList
     /// <summary>Drops the <see cref="Moves"/> of all other businesses, and warns of rows that name none.</summary>
     public static async Task NarrowMovesAsync(LakeDatabase database, ListReader list)
     {
-        var ubrns = list.Find(UbrnHeadings);
         var companies = list.Find(CompanyHeadings);
+
+        // The extracts and packs call a UBRN id, but so do most lists their own numbers.
+        var ubrns = list.Find(UbrnHeadings) ?? (companies is null ? list.Find("id") : null);
         if (ubrns is { } column)
         {
             await CutUbrns.RequireNoneAsync(list, column, database.Cancel);

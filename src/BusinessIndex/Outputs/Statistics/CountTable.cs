@@ -17,7 +17,7 @@ internal sealed record Category(string? Value, bool IsAll = false)
         this switch
         {
             { IsAll: true } => "All",
-            { Value: null } => "Not known",
+            { Value: null } => ViewColumn.NotKnown,
             _ => Name is null ? Value : $"{Value} ({Name})",
         };
 }

@@ -23,8 +23,7 @@ internal sealed record FlowTable(string? From, string? To, Interval Every, ViewC
     private const string MovedIn = "MovedIn";
     private const string MovedOut = "MovedOut";
 
-    /// <param name="warn">Is told of a step that does not cover its whole interval.</param>
-    public async Task<ListTable> ListAsync(LakeDatabase database, Action<string> warn)
+    public async Task<ListTable> ListAsync(LakeDatabase database)
     {
         var by = By ?? new ViewColumn("Everything", "Everything", ListType.Text, "''");
         CountTable.RequireCountable(by);
@@ -38,15 +37,13 @@ internal sealed record FlowTable(string? From, string? To, Interval Every, ViewC
         }
 
         var moves = await Moves.OfMonthsAsync(database, last, period => Periods.IsBefore(first.Period!, period));
-        WarnOfUnevenSteps(moves, warn);
+        WarnOfUnevenSteps(moves, database.Warn);
+        var opening = await new BusinessQuery(first.Period, Conditions: []).SqlAsync(database, [by]);
         var periods = moves.Spans.Select(span => $"({span.Number}, '{PeriodOf(span.Until.Period!)}')");
         database.Execute(
             $"""
             CREATE TABLE periods AS FROM (VALUES {string.Join(", ", periods)}) t(span, Period);
-            CREATE VIEW first_values AS SELECT {by.Name} AS value FROM {await new BusinessQuery(
-                first.Period,
-                []
-            ).SqlAsync(database, [by])};
+            CREATE VIEW first_values AS SELECT {by.Name} AS value FROM {opening};
             CREATE VIEW values_by_step AS SELECT {by.Name} AS value, key AS UBRN, step
             FROM ({await BusinessColumns.SelectAsync(database, [by], "versions", "entries.UBRN AS key", "step")});
             {Resources.Read("flows.sql")}
@@ -78,7 +75,7 @@ internal sealed record FlowTable(string? From, string? To, Interval Every, ViewC
             .. Movement.Five.Where(one => one.Sign < 0).Select(one => SumOf(one.Name, one.Title)),
             SumOf(MovedOut, MovedOut),
         ];
-        var label = By is null ? "" : $"coalesce(CAST(value AS VARCHAR), '{new Category(null).Label}') AS {By.Name},";
+        var label = By is null ? "" : $"coalesce(CAST(value AS VARCHAR), '{ViewColumn.NotKnown}') AS {By.Name},";
         return database.Stream(
             $"""
             SELECT Period, {label} Opening, {string.Join(", ", flows)}, Closing

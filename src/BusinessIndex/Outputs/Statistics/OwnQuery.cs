@@ -27,6 +27,11 @@ internal static class OwnQuery
             .ToList();
         if (words.Contains("businesses"))
         {
+            await QueryWarnings.OfColumnsAsync(
+                database,
+                release,
+                [.. BusinessColumns.All.Where(column => words.Contains(column.Name))]
+            );
             var entries = await Versions.EntriesAsync(database, release);
             database.Execute(
                 $"CREATE VIEW businesses AS {await BusinessColumns.SelectAsync(database, BusinessColumns.All.Except(hidden), entries)}"
@@ -54,6 +59,12 @@ internal static class OwnQuery
         {
             throw BiException.Usage(
                 $"The query cannot be run: {error.Message.Split("\n\nLINE")[0].Trim().TrimEnd('.')}. Give one SELECT over the views businesses, changes and links."
+            );
+        }
+        catch (Exception error) when (error is InvalidCastException or ArgumentOutOfRangeException)
+        {
+            throw BiException.Usage(
+                "The query gives a value that no cell can hold, such as an interval of months or a list with a null in it. Add ::VARCHAR to that column."
             );
         }
     }

@@ -7,7 +7,7 @@ using DuckDB.NET.Data;
 namespace BusinessIndex.Statistics;
 
 /// <summary>Draws a design's sample from the register or from a frame in a file.</summary>
-internal sealed class SurveySample(LakeDatabase database, ListReader design, Action<string> warn)
+internal sealed class SurveySample(LakeDatabase database, ListReader design)
 {
     private const string IndustryCode = "IndustryCode";
 
@@ -36,6 +36,11 @@ internal sealed class SurveySample(LakeDatabase database, ListReader design, Act
     /// <summary>The frame's own rows, in its own order.</summary>
     public async Task<ListTable> FromFileAsync(ListReader frame)
     {
+        if (frame.Find("UBRN", "id") is { } ubrns)
+        {
+            await CutUbrns.RequireNoneAsync(frame, ubrns, database.Cancel);
+        }
+
         var cellColumn = frame.Find(Design.CellHeading);
         var rows = frame.ReadAsync(database.Cancel).Select(ReaderOf(frame, cellColumn));
         await database.AddTableAsync(
@@ -116,7 +121,7 @@ internal sealed class SurveySample(LakeDatabase database, ListReader design, Act
         foreach (var cell in cells.Where(cell => sizes.GetValueOrDefault(cell.Number) < cell.Wanted))
         {
             var size = Figures.Count(sizes.GetValueOrDefault(cell.Number), "business", "businesses");
-            warn(
+            database.Warn(
                 $"Cell {cell.Number} asks for {Figures.Count(cell.Wanted)} and has only {size}, so it gives all that it has."
             );
         }
@@ -127,7 +132,7 @@ internal sealed class SurveySample(LakeDatabase database, ListReader design, Act
             var why = needsBounds
                 ? " They are outside every cell's bounds, or lack a five-digit industry code or a count of jobs."
                 : "";
-            warn(
+            database.Warn(
                 $"{Figures.Count(outside)} of {Figures.Count(all, "business", "businesses")} are in no cell, and could not be drawn.{why}"
             );
         }

@@ -17,6 +17,7 @@ internal sealed class LakeDatabase : IDisposable
     private readonly TempFolder _temp;
     private readonly DuckDb _database;
     private readonly List<IDisposable> _owned = [];
+    private readonly HashSet<string> _warnings = [];
     private int _variables;
 
     /// <param name="tables">May serve many questions, and stays open.</param>
@@ -33,6 +34,9 @@ internal sealed class LakeDatabase : IDisposable
     public CurrentRelease Current => _current ?? throw new InvalidOperationException("No release was opened.");
 
     public CancellationToken Cancel { get; }
+
+    /// <summary>Hears each warning once. Null if nobody will see them, so that none need be looked for.</summary>
+    public Action<string>? OnWarning { get; set; }
 
     public Workspace Workspace => _tables.Workspace;
 
@@ -55,6 +59,14 @@ internal sealed class LakeDatabase : IDisposable
     /// <summary>For a question about somebody's own files, which needs no lake.</summary>
     public static LakeDatabase WithoutRelease(Workspace workspace, CancellationToken cancel) =>
         new(new LocalTables(workspace, new Shelf(workspace.Lake)), current: null, cancel);
+
+    public void Warn(string warning)
+    {
+        if (_warnings.Add(warning))
+        {
+            OnWarning?.Invoke(warning);
+        }
+    }
 
     public Task<Release> ReadReleaseAsync(string runId) => ReleaseCatalog.ReadAsync(Lake, runId, Cancel);
 

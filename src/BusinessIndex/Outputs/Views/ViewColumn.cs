@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using BusinessIndex.Entries;
 using BusinessIndex.Lists;
 using BusinessIndex.Sql;
@@ -9,6 +10,9 @@ namespace BusinessIndex.Views;
 /// <param name="Sql">Its value, from the stored columns of an entry and those of <see cref="Lookup"/>.</param>
 internal sealed record ViewColumn(string Name, string Label, ListType Type, string Sql)
 {
+    /// <summary>What a table shows for null.</summary>
+    public const string NotKnown = "Not known";
+
     /// <summary>The table that it is looked up in, which is joined only when such a column is wanted.</summary>
     public ViewLookup? Lookup { get; init; }
 
@@ -26,6 +30,9 @@ internal sealed record ViewColumn(string Name, string Label, ListType Type, stri
     /// <summary>SQL for what a value of this column is compared and sorted by.</summary>
     public string RankOf(string value) =>
         Order is null ? value : $"list_position([{string.Join(", ", Order.Select(DuckDb.Literal))}], {value})";
+
+    /// <summary>Whether its value is made from that field of an entry.</summary>
+    public bool RestsOn(string field) => Regex.IsMatch($"{Sql} {Lookup?.Key}", $@"\b{field}\b");
 
     /// <summary>As SQL.</summary>
     public static string NamesOf(IEnumerable<ViewColumn> columns) =>

@@ -64,7 +64,9 @@ public static class Codes
             ("EmploymentBands", [>= 'A' and <= 'O']) => EmploymentBands[code[0] - 'A'],
 
             // A code of four digits belongs to an older classification, or has lost a zero.
-            ("IndustryCode", { Length: Industries.Digits }) => SectionOf(code[..2]),
+            ("IndustryCode", { Length: Industries.Digits }) when !Industries.RegistrarsOwn.Contains(code) => SectionOf(
+                code[..2]
+            ),
             _ => null,
         };
 

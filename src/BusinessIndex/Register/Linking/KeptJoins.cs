@@ -20,12 +20,12 @@ internal sealed class KeptJoins(RecordReferences references, Joins joins, PastJo
 
     /// <summary>The records that <see cref="Apply"/> will want to compare.</summary>
     public IEnumerable<int> ToCompare =>
-        past.All.Where(NeedsComparing).SelectMany(join => new[] { join.Record, join.Other });
+        past.All.Where(MayBeKept).Where(NeedsComparing).SelectMany(join => new[] { join.Record, join.Other });
 
     public void Apply(RecordPairs pairs)
     {
         var betterMatches = new BetterMatches(references, joins.Businesses, past, today);
-        foreach (var join in past.All.Where(join => join.Basis != Basis.RulingOrKey))
+        foreach (var join in past.All.Where(MayBeKept))
         {
             if (!joins.Businesses.CanJoin(join.Record, join.Other) || betterMatches.Undo(join))
             {
@@ -46,11 +46,14 @@ internal sealed class KeptJoins(RecordReferences references, Joins joins, PastJo
         }
     }
 
+    /// <summary>A likeness that was found in this very month came from a delivery that is now being corrected.</summary>
+    private bool MayBeKept(PastJoin join) =>
+        join.Basis != Basis.RulingOrKey && !(join.Basis == Basis.Likeness && join.Month == joins.Period);
+
     /// <summary>Delivered links are trusted, unless one came to the linker in doubt.</summary>
     private bool NeedsComparing(PastJoin join) =>
         join.Basis switch
         {
-            Basis.RulingOrKey => false,
             Basis.Delivered => join.Evidence?.UnlikeSince is not null,
             _ => LikelyClaimOn(join) is null,
         };

@@ -16,6 +16,10 @@ internal sealed record CompareRulingsInput(Release Release, RulingFiles Delivere
 /// </summary>
 internal sealed record KeptRulings(IReadOnlyList<string> Table, RulingFiles Files)
 {
+    private const string StillInForce =
+        "DECISIONS: the delivery has no ruling, so those of the current release stay in force. "
+        + "To end one, rule the other way on its pair, or deliver the other rulings without it.";
+
     public static readonly Step<CarryRulingsInput, KeptRulings> Carry = new("CarryDecisions", CarryAsync);
 
     public static readonly Step<CompareRulingsInput, IReadOnlyList<string>> Compare = new(
@@ -48,7 +52,8 @@ internal sealed record KeptRulings(IReadOnlyList<string> Table, RulingFiles File
         // A review list that nobody has filled in must not wipe out earlier rulings.
         if (delivery.Reports().GetValueOrDefault(source.Name) is not { Loaded: > 0 })
         {
-            return await host.CallAsync(Carry, new CarryRulingsInput(runId, current));
+            var carried = await host.CallAsync(Carry, new CarryRulingsInput(runId, current));
+            return delivered.Files.Names.Count == 0 ? carried : carried with { Warnings = [StillInForce] };
         }
 
         return delivered with

@@ -5,6 +5,8 @@ public sealed class WatchListTests : LakeTest
     [Theory]
     [InlineData("Supplier,Company number", "One,1", "Two,00000002", "Four,4", "Stranger,99")]
     [InlineData("Name,MatchUBRN", "One,1000000000000001", "Two,1000000000000002", "Four,1000000000000004", "Stranger,")]
+    [InlineData("id", "1000000000000001", "1000000000000002", "1000000000000004", "1000000000000099")]
+    [InlineData("id,CRN", "7,1", "8,2", "9,4", "1,99")]
     public async Task Only_the_changes_of_a_lists_businesses_are_given_field_by_field(params string[] list)
     {
         await LoadAsync(1, "C1", "C2", "C3", "C4");
@@ -25,10 +27,9 @@ public sealed class WatchListTests : LakeTest
         );
         Assert.EndsWith("changed|VatRefs|[]|[10]", named[1]);
         Assert.EndsWith("changed|TurnoverThousands||60", named[2]);
-        Assert.Contains(
-            "list.csv line 5: the register has never had",
-            (await Lake.BiAsync("changes", "--only", path)).Expect(0).Error
-        );
+        var warnings = (await Lake.BiAsync("changes", "--only", path)).Expect(0).Error;
+        Assert.Contains("list.csv line 5: the register has never had", warnings);
+        Assert.Contains("Changes of VatRefs, TurnoverThousands are confidential", warnings);
     }
 
     [Theory]

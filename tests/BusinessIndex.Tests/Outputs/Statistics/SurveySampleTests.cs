@@ -75,6 +75,15 @@ public sealed class SurveySampleTests : LakeTest
     }
 
     [Fact]
+    public async Task A_frame_whose_UBRNs_a_spreadsheet_cut_is_refused()
+    {
+        var design = Lake.NewFile("design.csv", Header, "1,C,1,99999,0,9,,");
+        var frame = Lake.NewFile("frame.csv", "UBRN,prn,sic07,Jobs", "1E+15,0.5,47110,1");
+
+        Assert.Contains("lost its last digits", (await Lake.BiAsync("draw", design, "--frame", frame)).Expect(3).Error);
+    }
+
+    [Fact]
     public async Task A_frozen_frame_gives_the_sample_that_the_register_does()
     {
         await LoadAsync(1, Enumerable.Range(1, 40).Select(number => $"C{number} P{number}"));

@@ -24,6 +24,44 @@ public sealed class TableTests : LakeTest
             rows
         );
         Assert.Equal(["Businesses", "3"], await Lake.TableAsync("count", "--where", "CompanyNo!="));
+        Assert.Contains("postcode directory", (await Lake.BiAsync("count", "--by", "Region")).Expect(0).Error);
+    }
+
+    [Fact]
+    public async Task A_condition_that_is_unlikely_to_mean_what_it_says_gets_a_warning()
+    {
+        await LoadAsync(1, "C1 P1", "C2");
+
+        Assert.Equal("", await WarningsAsync("TradingStatus=A", "IndustryCodes=47110", "IndustryDivision>=05"));
+        Assert.Contains("No business of the month has TradingStatus 'a'", await WarningsAsync("TradingStatus!=a"));
+        Assert.Contains("has TradingStatus '=A'", await WarningsAsync("TradingStatus==A"));
+        Assert.Contains("give all 5 digits", await WarningsAsync("IndustryCode<9000"));
+        Assert.Equal(["Businesses", "1"], await Lake.TableAsync("count", "--where", "JobsBand=Not known"));
+
+        async Task<string> WarningsAsync(params string[] conditions) =>
+            (await Lake.BiAsync(["count", .. conditions.SelectMany(one => new[] { "--where", one })])).Expect(0).Error;
+    }
+
+    [Fact]
+    public async Task A_column_that_rests_on_a_field_which_an_old_month_lacks_gets_a_warning()
+    {
+        Folders.Copy(Repository.PathOf("tests/data/lakes/derived-links"), Lake.Root);
+
+        var byPlace = await Lake.BiAsync("flows", "--by", "PostcodeArea");
+        var byStatus = await Lake.BiAsync("flows", "--by", "TradingStatus");
+
+        Assert.Contains("older bi, which did not keep TradingPostCode.", byPlace.Expect(0).Error);
+        Assert.Equal("", byStatus.Expect(0).Error);
+    }
+
+    [Fact]
+    public async Task A_sum_keeps_its_place_in_JSON_beside_the_column_of_its_name()
+    {
+        await LoadAsync(1, "C1 P1", "C2 P2");
+
+        var json = (await Lake.BiAsync("count", "--by", "Jobs", "--sum", "Jobs", "--json")).Expect(0).Out;
+
+        Assert.Contains("\"Jobs_2\": 4", json);
     }
 
     [Fact]
@@ -45,6 +83,8 @@ public sealed class TableTests : LakeTest
     [InlineData("need a month after", "flows")]
     [InlineData("cannot be run", "sql", "SELECT nothing FROM businesses")]
     [InlineData("cannot be run", "sql", "SELECT CAST(BusinessName AS INT) FROM businesses")]
+    [InlineData("no cell can hold", "sql", "SELECT INTERVAL 2 MONTH")]
+    [InlineData("no cell can hold", "sql", "SELECT list(Jobs) FROM businesses")]
     public async Task A_question_that_makes_no_sense_is_refused(string words, params string[] command)
     {
         await LoadAsync(1, "C1");

@@ -21,6 +21,16 @@ public sealed class HealingTests : LinkerTest
     }
 
     [Fact]
+    public async Task A_join_ends_when_the_delivery_that_made_it_is_corrected()
+    {
+        string[] own = ["7,Birchgate Motors,B2 4QA"];
+        await LinkAsync(Delivery(1, [Oak, Ash], own));
+        Assert.Equal(["C1", "C2 V7"], await LinkAsync(Delivery(2, [Oak, Ash], [$"7,{AshTrader}"])));
+
+        Assert.Equal(["C1", "C2", "V7"], await LinkAsync(Delivery(2, [Oak, Ash], own)));
+    }
+
+    [Fact]
     public async Task A_join_ends_with_its_ruling()
     {
         string[] vat = [$"7,{AshTrader}", "8,Oakhollow Supplies Ltd,LS1 5SP"];

@@ -57,8 +57,11 @@ public sealed class RulingTests : LinkerTest
     {
         var ruled = await LinkAsync(Ruled(Delivery(1, [Oak, Ash], Vat), "CH,1,VAT,7,different"));
 
+        var run = await Lake.LoadAsync(Ruled(Delivery(2, [Oak, Ash], Vat), "CH,2,VAT,8,"));
+
         Assert.Equal(["C1", "C2", "V7", "V8"], ruled);
-        Assert.Equal(ruled, await LinkAsync(Ruled(Delivery(2, [Oak, Ash], Vat), "CH,2,VAT,8,")));
+        Assert.Equal(ruled, await WithoutNumbersAsync());
+        Assert.Contains(run.Warnings, warning => warning.Contains("stay in force"));
     }
 
     [Fact]

@@ -124,8 +124,7 @@ internal static class ShowCommand
 
     private static void WriteEvidence(TextWriter writer, Business business)
     {
-        static string[] RowOf(LinkEvidence one) =>
-            [$"{one.Source} {one.Reference}", $"{one.OtherSource} {one.OtherReference}", one.Words];
+        static string[] RowOf(LinkEvidence one) => [one.Key, one.OtherKey, one.Words];
 
         WriteTable(writer, ["Record", "Linked to", "Why"], [.. business.Evidence.Select(RowOf)]);
     }
@@ -135,7 +134,7 @@ internal static class ShowCommand
         if (business.Journal.Count > 0)
         {
             writer.WriteLine();
-            JournalCommands.WriteLines(writer, business.Journal, Indent);
+            JournalCommand.WriteLines(writer, business.Journal, Indent);
         }
     }
 
@@ -144,8 +143,7 @@ internal static class ShowCommand
         var isLive = business.Status == Business.Live;
         var hasRecords = isLive && period is not null;
         string[] header = [isLive ? "Link" : "Last link", hasRecords ? "Record" : "", hasRecords ? "Address" : ""];
-        string[] RowOf(SourceRecord link) =>
-            [$"{link.Source} {link.Reference}", hasRecords ? PlaceOf(link) : "", link.Address ?? ""];
+        string[] RowOf(SourceRecord link) => [link.Key, hasRecords ? PlaceOf(link) : "", link.Address ?? ""];
         WriteTable(writer, header, [.. business.Links.Select(RowOf)]);
     }
 

@@ -1,5 +1,5 @@
 using BusinessIndex.Entries;
-using BusinessIndex.Journaling;
+using BusinessIndex.Journals;
 using BusinessIndex.Queries;
 using BusinessIndex.Reports;
 using BusinessIndex.Web.Framing;
@@ -15,36 +15,19 @@ internal static class CorrectionPage
         var business = await FindAsync(desk);
         var journal = await desk.ReadJournalAsync();
         var fields = Html.Each(EntrySchema.MayBeCorrected, field =>
-        {
-            var sourceValue = business.Fields.First(one => one.Column == field.Name).SourceValue;
-            var correction = journal.CorrectionOf(business.Ubrn, field.Name);
-            var note = correction is null
-                ? null
-                : $"Corrected in line {correction.Number}. The sources give {sourceValue ?? "none"}";
-
-            // A box drops line ends, which would otherwise pass for a change.
-            var shown = desk.Posted(ShownName(field))
-                ?? (correction?.Value ?? sourceValue ?? "").ReplaceLineEndings(" ");
-            return $"""
-                <label>{field.Label}{Input(field, desk.Posted(field.Name) ?? shown)}{Html.If(
-                    note is not null,
-                    $"<small>{note}</small>"
-                )}
-                {Desk.Hidden(ShownName(field), shown)}</label>
-                """;
-        });
+            Labelled(desk, field, business.SourceValueOf(field.Name), journal.CorrectionOf(business.Ubrn, field.Name))
+        );
         Html form = $"""
             <form method="post" action="{Urls.Correction(business.Ubrn)}">{desk.Token}<div class="fields">{fields}
             <label class="whole">Why? Every reader of this business will see it.
-            <input name="why" value="{desk.Posted("why")}" required maxlength="{Wording.Digits(
-                Author.LongestReason
-            )}"></label></div>
+            <input name="why" value="{desk.Posted("why")}" required {Desk.ReasonLimit}></label></div>
             <p class="after"><button>Save the correction</button></p></form>
             """;
         Html body = $"""
             <p class="trail">{Wording.LinkWithUbrn(business.Ubrn, business.Name)}</p>
             <header class="plainly"><h1>Correct {Wording.Name(business.Name)}</h1>
-            <p>Change what is wrong. From the next run your value replaces the sources' in every output, HMRC's extracts included.</p>
+            <p>Change what is wrong. From the next run your value replaces the sources' in every output,
+            HMRC's extracts included.</p>
             {desk.Refusal}</header>{Blocks.Section("fields", "Its fields", form)}
             """;
         await desk.ShowAsync($"Correct {Wording.Name(business.Name)}", body);
@@ -73,6 +56,18 @@ internal static class CorrectionPage
 
     private static string ShownName(EntryField field) => $"shown-{field.Name}";
 
+    private static Html Labelled(Desk desk, EntryField field, string? sourceValue, Correction? correction)
+    {
+        // A box drops line ends, which would otherwise pass for a change.
+        var standing = (correction?.Value ?? sourceValue ?? "").ReplaceLineEndings(" ");
+        var shown = desk.Posted(ShownName(field)) ?? standing;
+        Html note = $"<small>This is a correction. The sources give {sourceValue ?? "none"}</small>";
+        return $"""
+            <label>{field.Label}{Input(field, desk.Posted(field.Name) ?? shown)}
+            {Html.If(correction is not null, note)}{Desk.Hidden(ShownName(field), shown)}</label>
+            """;
+    }
+
     private static Html Input(EntryField field, string value)
     {
         if (field.Correctable!.Choices is not [_, ..] choices)
@@ -80,9 +75,12 @@ internal static class CorrectionPage
             return $"""<input name="{field.Name}" value="{value}" autocomplete="off">""";
         }
 
-        var options = Html.Each(choices.Union([value]), code =>
-            $"""<option value="{code}"{Html.If(code == value, $" selected")}>{Wording.Value(field.Name, code == "" ? null : code)}</option>"""
-        );
-        return $"""<select name="{field.Name}">{options}</select>""";
+        return $"""<select name="{field.Name}">{Html.Each(choices.Union([value]), Option)}</select>""";
+
+        Html Option(string code)
+        {
+            var words = Wording.Value(field.Name, code == "" ? null : code);
+            return $"""<option value="{code}"{Html.If(code == value, $" selected")}>{words}</option>""";
+        }
     }
 }

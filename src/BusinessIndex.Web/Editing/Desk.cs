@@ -6,6 +6,7 @@ using BusinessIndex.Reports;
 using BusinessIndex.Web.Answering;
 using BusinessIndex.Web.Framing;
 using BusinessIndex.Web.Guarding;
+using BusinessIndex.Web.Pages;
 using Microsoft.AspNetCore.Http;
 
 namespace BusinessIndex.Web.Editing;
@@ -17,6 +18,9 @@ internal sealed class Desk(Call call, CurrentRelease current, IFormCollection fo
     private const string TokenField = "token";
 
     private BiException? _refusal;
+
+    /// <summary>The attribute for a box that takes a reason.</summary>
+    public static Html ReasonLimit => $"maxlength=\"{Wording.Digits(Author.LongestReason)}\"";
 
     public Call Call => call;
 
@@ -102,11 +106,7 @@ internal sealed class Desk(Call call, CurrentRelease current, IFormCollection fo
             _refusal is null ? StatusCodes.Status200OK : StatusCodes.Status400BadRequest
         );
 
-    /// <summary>How much of the journal the next run will apply.</summary>
-    public string Waiting(Journal journal) =>
-        journal.WaitingAfter(current.Release.JournalLines).Count() is > 0 and var count
-            ? $"{Figures.Count(count, "decision is", "decisions are")} waiting for the next run."
-            : "Nothing is waiting for the next run.";
+    public string Waiting(Journal journal) => journal.DescribeWaiting(current.Release.JournalLines);
 
     private static RefusedException Forbidden(string title, string why) =>
         new(StatusCodes.Status403Forbidden, why) { Title = title };

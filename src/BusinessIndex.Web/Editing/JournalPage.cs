@@ -1,5 +1,4 @@
 using System.Globalization;
-using BusinessIndex.Journaling;
 using BusinessIndex.Journals;
 using BusinessIndex.Reports;
 using BusinessIndex.Web.Framing;
@@ -22,9 +21,8 @@ internal static class JournalPage
             """;
         Html body = $"""
             <header class="plainly"><h1>Journal</h1>
-            <p>Corrections and rulings last until they are withdrawn. <b>{desk.Waiting(
-                journal
-            )}</b></p>{desk.Refusal}</header>
+            <p>Corrections and rulings last until they are withdrawn.
+            <b>{desk.Waiting(journal)}</b></p>{desk.Refusal}</header>
             {Html.If(journal.Count > 0, Blocks.Section("lines", "Its lines, newest first", lines))}
             """;
         await desk.ShowAsync("Journal", body);
@@ -39,7 +37,8 @@ internal static class JournalPage
                 RulingLine ruling => Urls.Pair(ruling.One, ruling.Other),
                 _ => null,
             };
-            return $"<li>{JournalLines.Render(listed, url)}{Html.If(mayBeWithdrawn, WithdrawalForm(desk, line, UrlOf(paging.Number)))}</li>";
+            var form = Html.If(mayBeWithdrawn, WithdrawalForm(desk, line, UrlOf(paging.Number)));
+            return $"<li>{JournalLines.Render(listed, url)}{form}</li>";
         }
     }
 
@@ -61,9 +60,7 @@ internal static class JournalPage
             <details class="aside"><summary>Withdraw line {line.Number}</summary>
             <form method="post" action="{url}">{desk.Token}{Desk.Hidden("line", $"{line.Number}")}
             <label for="{id}">Why?</label>
-            <div class="box"><input id="{id}" name="why" required maxlength="{Wording.Digits(
-                Author.LongestReason
-            )}"><button>Withdraw</button></div>
+            <div class="box"><input id="{id}" name="why" required {Desk.ReasonLimit}><button>Withdraw</button></div>
             </form></details>
             """;
     }

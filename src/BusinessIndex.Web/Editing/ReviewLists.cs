@@ -19,6 +19,9 @@ internal sealed class ReviewLists
         new("joined", "Just joined", ReviewPairs.JustJoinedAsync),
     ];
 
+    /// <summary>The first, for any other name.</summary>
+    public static PairList Named(string? name) => All.Find(list => list.Name == name) ?? All[0];
+
     public async Task<List<ReviewPair>> ReadAsync(Desk desk, PairList list)
     {
         if (!_ranked.TryGetValue(list, out var ranked) || ranked.RunId != desk.Current.Release.RunId)

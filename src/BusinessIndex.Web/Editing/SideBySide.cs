@@ -10,42 +10,28 @@ namespace BusinessIndex.Web.Editing;
 internal sealed partial class SideBySide(SideBySide.Side one, SideBySide.Side other)
 {
     /// <summary>Why the linker joined the two, if it joined them directly.</summary>
-    public string? Evidence =>
-        one
-            .Business?.Evidence.FirstOrDefault(join =>
-                new[] { one, other }.All(side =>
-                    $"{join.Source} {join.Reference}" == $"{side.Key}"
-                    || $"{join.OtherSource} {join.OtherReference}" == $"{side.Key}"
-                )
-            )
-            ?.Words;
-
-    public bool AreOneBusiness => one.Business is not null && one.Business.Ubrn == other.Business?.Ubrn;
+    public string? Evidence => EvidenceOf(one, other) ?? EvidenceOf(other, one);
 
     public static async Task<SideBySide> ReadAsync(Desk desk, RecordKey one, RecordKey other)
     {
-        var (shelf, release, cancel) = (desk.Call.Served.Shelf, desk.Current.Release, desk.Call.Cancel);
+        var shelf = desk.Call.Served.Shelf;
+        var release = desk.Current.Release;
+        var cancel = desk.Call.Cancel;
         var references = new[] { one, other }.ToLookup(key => key.Source, key => key.Reference);
         var records = await SourceRecords.ReadAsync(shelf, release, kind => references[kind], cancel);
         return new SideBySide(await SideOfAsync(one), await SideOfAsync(other));
 
         async Task<Side> SideOfAsync(RecordKey key)
         {
-            var explanation = await Explainer.FindAsync(
-                shelf,
-                desk.Current,
-                [new Reading(key.Source, key.Reference)],
-                cancel
-            );
-            return new Side(
-                key,
-                records.FieldsOf(key.Source, key.Reference, release.Period!) ?? [],
-                explanation?.Businesses[0]
-            );
+            var reading = new Reading(key.Source, key.Reference);
+            var explanation = await Explainer.FindAsync(shelf, desk.Current, [reading], cancel);
+            var fields = records.FieldsOf(key.Source, key.Reference, release.Period!) ?? [];
+            return new Side(key, fields, explanation?.Businesses[0]);
         }
     }
 
-    public Html Render()
+    /// <param name="reasons">The linker's, if it has any.</param>
+    public Html Render(string? reasons)
     {
         Html[]?[] rows =
         [
@@ -59,13 +45,19 @@ internal sealed partial class SideBySide(SideBySide.Side one, SideBySide.Side ot
             Compared("TradingStatus"),
             [$"Business", BusinessOf(one), BusinessOf(other)],
         ];
-        return Blocks.Table(
-            "words sides",
-            "What only one of them has is marked",
-            ["Field", one.Title, other.Title],
-            rows.OfType<Html[]>()
-        );
+        var areJoined = one.Business is not null && one.Business.Ubrn == other.Business?.Ubrn;
+        string[] headings = ["Field", one.Title, other.Title];
+        return $"""
+            <p class="reasons">Today they are <b>{(areJoined ? "one business" : "apart")}</b>.
+            {Html.If(reasons is not null, $"The linker's reasons: {reasons}.")}</p>
+            {Blocks.Table("words sides", "The words that differ are marked", headings, rows.OfType<Html[]>())}
+            """;
     }
+
+    private static string? EvidenceOf(Side record, Side partner) =>
+        record
+            .Business?.Evidence.FirstOrDefault(join => join.Key == $"{record.Key}" && join.OtherKey == $"{partner.Key}")
+            ?.Words;
 
     private static Html BusinessOf(Side side)
     {
@@ -87,7 +79,8 @@ internal sealed partial class SideBySide(SideBySide.Side one, SideBySide.Side ot
             jobs,
             turnover is null ? null : $"turnover {turnover}",
         ];
-        return $"{Wording.Link(business.Ubrn, business.Name)}<small>{string.Join(" · ", sizes.OfType<string>())}</small>";
+        var size = string.Join(" · ", sizes.OfType<string>());
+        return $"{Wording.Link(business.Ubrn, business.Name)}<small>{size}</small>";
 
         string? MeaningOf(string band) => Codes.Meaning(band, (string?)business.Entry?[band]);
     }
@@ -119,10 +112,9 @@ internal sealed partial class SideBySide(SideBySide.Side one, SideBySide.Side ot
     {
         public string Title => $"{Wording.Source(Key.Source)} {Key.Reference}";
 
-        public string? Address =>
-            Enumerable.Range(1, 5).Select(line => Fields.GetValueOrDefault($"Address{line}")).OfType<string>().ToList()
-                is [_, ..] lines
-                ? string.Join(", ", lines)
-                : null;
+        public string? Address => Lines.Any() ? string.Join(", ", Lines) : null;
+
+        private IEnumerable<string> Lines =>
+            Enumerable.Range(1, 5).Select(line => Fields.GetValueOrDefault($"Address{line}")).OfType<string>();
     }
 }

@@ -43,10 +43,8 @@ internal static class BusinessPage
         return $"""
             <header class="{(isLive ? "plainly" : "warn")}"><p class="eyebrow">UBRN {Wording.Digits(business.Ubrn)}</p>
             <h1>{Wording.Name(business.Name)}</h1>{Standing(business, explanation)}
-            {Html.If(waiting > 0, toCome)}{Html.If(explanation.JournalDamage is not null, damage)}{Html.If(
-                mayEdit,
-                correct
-            )}</header>
+            {Html.If(waiting > 0, toCome)}{Html.If(explanation.JournalDamage is not null, damage)}
+            {Html.If(mayEdit, correct)}</header>
             """;
     }
 
@@ -116,16 +114,12 @@ internal static class BusinessPage
     private static Html Records(Business business, bool mayEdit)
     {
         var isLive = business.Status == Business.Live;
-        var items = Html.Each(business.Links, record =>
-            $"""
+        var items = Html.Each(business.Links, record => $"""
                 <li><b>{NameOf(record)}</b>{Html.If(isLive, $"<small>{PlaceOf(record)}</small>")}
                 {Html.If(record.Address is not null, $"<p>{record.Address}</p>")}
-                {Html.Each(
-                    business.Evidence.Where(one => one.IsAbout(record)),
-                    Reason
-                )}{Html.If(mayEdit, Challenges(business, record))}</li>
-                """
-        );
+                {Html.Each(business.Evidence.Where(one => one.IsAbout(record)), Reason)}
+                {Html.If(mayEdit, Challenges(business, record))}</li>
+                """);
         var isDelivered = isLive && business.Links.Count > 1 && business.Evidence.Count == 0;
         Html note = $"""<p class="note">The month's links put these together, and give no reason.</p>""";
         Html body = $"""{Html.If(isDelivered, note)}<ul class="hits">{items}</ul>""";
@@ -135,14 +129,10 @@ internal static class BusinessPage
     /// <summary>A way to rule on each of a record's joins or, if the links give none, on it and the first record.</summary>
     private static Html Challenges(Business business, SourceRecord record)
     {
-        var partners =
-            business.Evidence.Count > 0
-                ? business
-                    .Evidence.Where(one => one.IsAbout(record))
-                    .Select(one => $"{one.OtherSource} {one.OtherReference}")
-                : business.Links.Take(1).Except([record]).Select(first => $"{first.Source} {first.Reference}");
-        return Html.Each(partners, partner =>
-            $"""<p><a href="{Urls.Pair($"{record.Source} {record.Reference}", partner)}">These are not one business</a></p>"""
+        var joined = business.Evidence.Where(one => one.IsAbout(record)).Select(one => one.OtherKey);
+        var first = business.Links.Take(1).Except([record]).Select(one => one.Key);
+        return Html.Each(business.Evidence.Count > 0 ? joined : first, partner =>
+            $"""<p><a href="{Urls.Pair(record.Key, partner)}">These are not one business</a></p>"""
         );
     }
 

@@ -16,11 +16,9 @@ internal static class JournalLines
             _ => ("", line.State),
         };
         var decision = Blocks.Capital(line.Decision);
+        Html title = url is null ? (Html)$"<b>{decision}</b>" : $"""<a href="{url}">{decision}</a>""";
         return $"""
-            <div class="lead">{Html.If(url is null, $"<b>{decision}</b>")}{Html.If(
-                url is not null,
-                $"<a href=\"{url}\">{decision}</a>"
-            )}
+            <div class="lead">{title}
             <span class="tag {tone}">{state}</span></div>
             <p>{line.Why}</p><small>Line {line.Number}, by {line.By}, {line.When()} UTC</small>
             """;

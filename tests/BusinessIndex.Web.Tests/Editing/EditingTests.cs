@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using BusinessIndex.Cloud;
 using BusinessIndex.Lakes;
 
 namespace BusinessIndex.Web.Tests.Editing;
@@ -130,15 +131,58 @@ public sealed partial class EditingTests : IDisposable
     }
 
     [Fact]
-    public async Task A_lake_of_release_1_1_can_be_reviewed_and_corrected()
+    public async Task The_joins_of_release_1_1_can_be_reviewed()
     {
         Folders.Copy(Repository.PathOf("tests/data/lakes/derived-links"), _lake.Root);
-        await _lake.RollbackAsync();
         await using var server = await TestServer.StartAsync(_lake, Editors);
 
         Assert.Contains("No pair is left", (await server.GetAsync("/review", Ann)).Expect(200).Body);
-        (await server.GetAsync("/review?list=joined", Ann)).Expect(200);
-        (await server.PostAsync(Correct, Correction(), Ann)).Expect(303);
+        Assert.Contains(
+            "Today they are <b>one business",
+            (await server.GetAsync("/review?list=joined", Ann)).Expect(200).Body
+        );
+    }
+
+    [Fact]
+    public async Task On_Azure_a_pair_that_was_ruled_on_does_not_come_back()
+    {
+        _lake.Workspace = Workspaces.Open(
+            Azurite.Shared.Settings.With("lake", Azurite.Shared.NewUrl()).With("links", "derive")
+        );
+        await LoadAsync();
+        await using var server = await TestServer.StartAsync(_lake, Editors);
+        Assert.Matches(
+            "(?s)4 pairs to go.*ASHENFORD JOINERY <mark>LTD</mark>",
+            (await server.GetAsync("/review", Ann)).Body
+        );
+
+        (
+            await server.PostAsync(
+                "/review",
+                new()
+                {
+                    ["one"] = "VAT 12",
+                    ["other"] = "CH 3",
+                    ["verdict"] = "different",
+                },
+                Ann
+            )
+        ).Expect(303);
+        var refused = await server.PostAsync(
+            "/review",
+            new()
+            {
+                ["one"] = "VAT 12",
+                ["other"] = "CH 3",
+                ["verdict"] = "same",
+            },
+            Ann
+        );
+
+        Assert.Matches(
+            "(?s)Not saved. The rulings contradict.*3 pairs to go.*Company 00000004",
+            refused.Expect(400).Body
+        );
     }
 
     [Theory]

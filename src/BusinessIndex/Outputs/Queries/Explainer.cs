@@ -90,7 +90,7 @@ public static class Explainer
     /// <summary>The decisions that stand, and the withdrawals that no run has applied yet.</summary>
     private static List<ListedLine> LinesAbout(Business business, Journal journal, int applied)
     {
-        var records = business.Links.Select(link => $"{link.Source} {link.Reference}").ToHashSet();
+        var records = business.Links.Select(link => link.Key).ToHashSet();
         return
         [
             .. journal

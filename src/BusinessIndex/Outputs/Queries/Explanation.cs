@@ -57,6 +57,8 @@ public sealed record Business(
     /// <summary>What people have decided about it or its records, and what of that waits for the next run.</summary>
     [JsonInclude]
     internal IReadOnlyList<ListedLine> Journal { get; init; } = [];
+
+    internal string? SourceValueOf(string column) => Fields.First(field => field.Column == column).SourceValue;
 }
 
 /// <param name="Meaning">A code or band in words.</param>
@@ -79,6 +81,9 @@ public sealed record SourceRecord(string Source, string Reference, string? File,
 {
     /// <summary>As it was delivered, on one line, with any care-of name and PO box.</summary>
     public string? Address { get; init; }
+
+    /// <summary>As the journal names it, such as "CH 07247231".</summary>
+    internal string Key => $"{Source} {Reference}";
 }
 
 /// <param name="Event">

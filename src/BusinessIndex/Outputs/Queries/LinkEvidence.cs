@@ -17,6 +17,11 @@ public sealed record LinkEvidence(
     /// <summary>The period since which the two have been joined; null if that is not known.</summary>
     public string? Month { get; init; }
 
+    /// <summary>As the journal names the record, like the next.</summary>
+    internal string Key => $"{Source} {Reference}";
+
+    internal string OtherKey => $"{OtherSource} {OtherReference}";
+
     internal bool IsAbout(SourceRecord record) => record.Source == Source && record.Reference == Reference;
 
     /// <summary>

@@ -26,11 +26,9 @@ internal static class JournalSection
             ["UBRN", "Field", "Corrected to"],
             journal.Retired.Select(one => RowOf(one, one.Value))
         );
+        var lines = Figures.Count(journal.Lines, "line");
         Html body = $"""
-            <p>The journal had {Figures.Count(
-                journal.Lines,
-                "line"
-            )} when the run began, with {journal.Describe()} in force.</p>
+            <p>The journal had {lines} when the run began, with {journal.Describe()} in force.</p>
             {Html.If(journal.SourceChanged.Count > 0, $"""<div class="after">{changed}</div>""")}
             {Html.If(journal.Retired.Count > 0, $"""<div class="after">{retired}</div>""")}
             """;
@@ -44,9 +42,9 @@ internal static class JournalSection
         [
             Label($"{finding.Ubrn}", $"line {finding.Number}, by {finding.By}"),
             $"{EntrySchema.LabelOf(finding.Column)}",
-            .. values.Select(
-                Html (value) => $"{(isConfidential ? "confidential" : string.IsNullOrEmpty(value) ? "none" : value)}"
-            ),
+            .. values.Select(Html (value) => $"{(isConfidential ? "confidential" : OrNone(value))}"),
         ];
     }
+
+    private static string OrNone(string? value) => string.IsNullOrEmpty(value) ? "none" : value;
 }

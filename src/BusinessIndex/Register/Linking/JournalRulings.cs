@@ -6,7 +6,8 @@ namespace BusinessIndex.Linking;
 internal static class JournalRulings
 {
     public const string Unused =
-        "The links were not worked out by the linker, so the journal's rulings have no effect. They count in a run with links=derive.";
+        "The links were not worked out by the linker, so the journal's rulings have no effect. "
+        + "They count in a run with links=derive.";
 
     private const int MostShown = 3;
 
@@ -26,28 +27,37 @@ internal static class JournalRulings
     public static List<Ruling> Overrule(List<Ruling> delivered, List<Ruling> ofJournal, List<string> warnings)
     {
         var kept = delivered.ToList();
-        var overruled = new List<Ruling>();
-        var deliveredPlaces = delivered.Select(ruling => ruling.Where).ToHashSet();
-        while (FirstDeliveredOfEach(Contradiction.Among([.. ofJournal, .. kept])) is { Count: > 0 } places)
+        var keptPlaces = delivered.Select(ruling => ruling.Where).ToHashSet();
+        var journalPlaces = ofJournal.Select(ruling => ruling.Where).ToHashSet();
+        var disagreements = new List<string>();
+
+        // Each contradiction costs one delivered ruling. Without that one, another chain may still join the two.
+        while (Contradiction.Among([.. ofJournal, .. kept]).ToList() is [_, ..] found)
         {
-            overruled.AddRange(kept.Where(ruling => places.Contains(ruling.Where)));
-            kept.RemoveAll(ruling => places.Contains(ruling.Where));
+            foreach (var contradiction in found)
+            {
+                var places = contradiction
+                    .Rulings.Select(ruling => ruling.Where)
+                    .Where(place => !journalPlaces.Contains(place))
+                    .ToList();
+                if (places.All(keptPlaces.Contains))
+                {
+                    keptPlaces.Remove(places[0]);
+                    disagreements.Add($"{contradiction.Words} So {places[0]} was not followed.");
+                }
+            }
+
+            kept.RemoveAll(ruling => !keptPlaces.Contains(ruling.Where));
         }
 
-        if (overruled.Count > 0)
+        if (disagreements.Count > 0)
         {
-            var examples = overruled
-                .Take(MostShown)
-                .Select(ruling => $"{ruling.Where}, on {ruling.One} and {ruling.Other}");
             warnings.Add(
-                $"DECISIONS: the journal disagrees with {Figures.Count(overruled.Count, "ruling")}, and wins: {string.Join("; ", examples)}. "
-                    + "Change the file, or withdraw the journal's line."
+                $"DECISIONS: the journal disagrees with {Figures.Count(disagreements.Count, "ruling")}, and wins: "
+                    + $"{string.Join(' ', disagreements.Take(MostShown))} Change the file, or withdraw the journal's line."
             );
         }
 
         return [.. ofJournal, .. kept];
-
-        HashSet<string> FirstDeliveredOfEach(IEnumerable<Contradiction> found) =>
-            [.. found.Select(one => one.Rulings.Select(ruling => ruling.Where).First(deliveredPlaces.Contains))];
     }
 }

@@ -36,7 +36,7 @@ internal static class RulingJoins
         var count = Figures.Count(unknown.Count, "ruling names", "rulings name");
         return
         [
-            $"DECISIONS: {count} a record that is not in this delivery, and had no effect: "
+            $"Linking: {count} a record that is not in this delivery, and had no effect: "
                 + $"{string.Join("; ", examples)}. Check the reference, unless the record has closed.",
         ];
     }

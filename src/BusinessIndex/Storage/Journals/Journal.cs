@@ -37,18 +37,18 @@ internal sealed class Journal(IReadOnlyList<JournalLine> lines)
 
     public Correction? CorrectionOf(long ubrn, string column) => CorrectionsByField.GetValueOrDefault((ubrn, column));
 
-    /// <summary>What a run has yet to apply. A line that was withdrawn before any did leaves nothing to do.</summary>
+    /// <summary>What a run has yet to apply.</summary>
     /// <param name="applied">How many lines the current release applied.</param>
     public IEnumerable<JournalLine> WaitingAfter(int applied) => lines.Where(line => IsWaiting(line, applied));
 
+    public string DescribeWaiting(int applied) =>
+        WaitingAfter(applied).Count() is > 0 and var count
+            ? $"{Figures.Count(count, "decision is", "decisions are")} waiting for the next run."
+            : "Nothing is waiting for the next run.";
+
     public ListedLine List(JournalLine line, int applied)
     {
-        var state = line switch
-        {
-            _ when WithdrawalOf(line.Number) is not null => ListedLine.Withdrawn,
-            Correction one when CorrectionOf(one.Ubrn, one.Column) != one => ListedLine.Replaced,
-            _ => IsWaiting(line, applied) ? ListedLine.Waiting : ListedLine.Applied,
-        };
+        var state = EndOf(line) ?? (IsWaiting(line, applied) ? ListedLine.Waiting : ListedLine.Applied);
         var decision = SubjectOf(line) == line ? line.Describe() : $"{line.Describe()} ({SubjectOf(line).Describe()})";
         return new ListedLine(line.Number, state, line.At, line.By, decision, line.Why);
     }
@@ -56,7 +56,17 @@ internal sealed class Journal(IReadOnlyList<JournalLine> lines)
     /// <summary>For a withdrawal, the line that it withdraws. Any other line is its own subject.</summary>
     public JournalLine SubjectOf(JournalLine line) => line is Withdrawal one ? Find(one.Withdraws) ?? line : line;
 
+    /// <summary>A line that was withdrawn or replaced before any run applied it leaves nothing to do.</summary>
     public bool IsWaiting(JournalLine line, int applied) =>
         line.Number > applied
-        && (line is Withdrawal withdrawal ? withdrawal.Withdraws <= applied : WithdrawalOf(line.Number) is null);
+        && (line is Withdrawal withdrawal ? withdrawal.Withdraws <= applied : EndOf(line) is null);
+
+    /// <summary>Null while it counts.</summary>
+    private string? EndOf(JournalLine line) =>
+        line switch
+        {
+            _ when WithdrawalOf(line.Number) is not null => ListedLine.Withdrawn,
+            Correction one when CorrectionOf(one.Ubrn, one.Column) != one => ListedLine.Replaced,
+            _ => null,
+        };
 }

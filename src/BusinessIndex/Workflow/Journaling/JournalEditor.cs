@@ -54,7 +54,7 @@ internal sealed class JournalEditor(Shelf shelf, CurrentRelease current, Cancell
     }
 
     /// <param name="verdict">Same or different.</param>
-    public Task<List<JournalLine>> RuleAsync(RecordKey one, RecordKey other, string verdict, Author author)
+    public async Task<List<JournalLine>> RuleAsync(string one, string other, string verdict, Author author)
     {
         var isSame = verdict.ToLowerInvariant() switch
         {
@@ -62,7 +62,8 @@ internal sealed class JournalEditor(Shelf shelf, CurrentRelease current, Cancell
             "different" => false,
             _ => throw BiException.Usage($"A ruling is same or different, not '{verdict}'."),
         };
-        return RuleAsync([new SignedRuling(new Ruling(one, other, isSame, "this ruling"), author)]);
+        var ruling = new Ruling(await Records.FindAsync(one), await Records.FindAsync(other), isSame, "this ruling");
+        return await RuleAsync([new SignedRuling(ruling, author)]);
     }
 
     /// <summary>Refuses them all if any contradicts another, or the journal's.</summary>
@@ -107,7 +108,6 @@ internal sealed class JournalEditor(Shelf shelf, CurrentRelease current, Cancell
     {
         var value = field.Correctable!.Read(typed)
             ?? throw BiException.Usage($"{field.Name} must be {field.Correctable.Expected}.");
-        var sourceValue = business.Fields.First(one => one.Column == field.Name).SourceValue;
-        return new Correction(business.Ubrn, field.Name, value, sourceValue);
+        return new Correction(business.Ubrn, field.Name, value, business.SourceValueOf(field.Name));
     }
 }

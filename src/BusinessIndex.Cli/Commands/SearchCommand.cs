@@ -13,7 +13,7 @@ internal static class SearchCommand
     {
         var text = new Argument<string[]>("TEXT")
         {
-            Description = "Words of the name or trading style, or their starts, in any order.",
+            Description = "Words of a name, trading style or former name, or their starts, in any order.",
         };
         var postcode = new Option<string>("--postcode")
         {
@@ -98,24 +98,24 @@ internal static class SearchCommand
 
     public static void Write(TextWriter writer, SearchResult result)
     {
-        if (result.Near.Count > 0)
+        if (result.Total > 0)
         {
-            writer.WriteLine($"No business in {result.Period} fits. These are spelt nearly the same:\n");
-            WriteTable(writer, result.Near);
-            return;
+            WriteTable(writer, result.Hits);
+            writer.WriteLine(ExtentOf(result));
         }
 
-        if (result.Total == 0)
+        if (result.Near.Count > 0)
+        {
+            var lead = result.Total > 0 ? "\nThese" : $"No business in {result.Period} fits. These";
+            writer.WriteLine($"{lead} are spelt nearly the same:\n");
+            WriteTable(writer, result.Near);
+        }
+        else if (result.Total == 0)
         {
             writer.WriteLine(
                 $"No business in {result.Period} fits. Try fewer or shorter words, or 'bi show' for a reference."
             );
-            return;
         }
-
-        WriteTable(writer, result.Hits);
-
-        writer.WriteLine(ExtentOf(result));
     }
 
     private static string ExtentOf(SearchResult result)
@@ -126,16 +126,17 @@ internal static class SearchCommand
             : $"{found}.";
     }
 
-    private static void WriteTable(TextWriter writer, IEnumerable<SearchHit> hits)
+    private static void WriteTable(TextWriter writer, IReadOnlyList<SearchHit> hits)
     {
         string[] header = ["UBRN", "Name", "Postcode", "Industry", "Status", "Company"];
-        TextTable.Write(writer, [header, .. hits.Select(RowOf)]);
+        header = hits.Any(hit => hit.Why is not null) ? [.. header, "Why"] : header;
+        TextTable.Write(writer, [header, .. hits.Select(hit => RowOf(hit)[..header.Length])]);
     }
 
     private static string?[] RowOf(SearchHit hit)
     {
         var name = hit.TradingStyle is null ? hit.BusinessName : $"{hit.BusinessName} (trading as {hit.TradingStyle})";
         var status = Codes.Meaning("TradingStatus", hit.TradingStatus);
-        return [$"{hit.Ubrn}", name, hit.PostCode, hit.IndustryCode, status, hit.CompanyNo];
+        return [$"{hit.Ubrn}", name, hit.PostCode, hit.IndustryCode, status, hit.CompanyNo, hit.Why];
     }
 }

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text.RegularExpressions;
 
 namespace BusinessIndex.Web.Analysis;
@@ -13,6 +14,13 @@ internal sealed record TokenFilter(Action<List<Token>> Apply, Func<string, strin
 internal sealed class Analyser(CharFilter[] charFilters, bool splitsAtSpaces, TokenFilter[] filters)
 {
     private const int LongestWord = 255;
+
+    // Most values have nothing else, and the definition's character filters change none of these but the space.
+    private static readonly SearchValues<char> Plain = SearchValues.Create(
+        " 0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
+    );
+
+    private readonly string _space = Replace(" ", charFilters);
 
     public static Analyser Verbatim { get; } = new(charFilters: [], splitsAtSpaces: false, filters: []);
 
@@ -43,8 +51,16 @@ internal sealed class Analyser(CharFilter[] charFilters, bool splitsAtSpaces, To
     }
 
     /// <summary>Text that is matched as it is, without being cut into words.</summary>
-    public string Normalise(string text) =>
-        filters.Aggregate(Replace(text), (word, filter) => filter.OfWord?.Invoke(word) ?? word);
+    public string Normalise(string text)
+    {
+        text = Replace(text);
+        foreach (var filter in filters)
+        {
+            text = filter.OfWord?.Invoke(text) ?? text;
+        }
+
+        return text;
+    }
 
     private static void Split(string text, List<Token> tokens)
     {
@@ -64,7 +80,12 @@ internal sealed class Analyser(CharFilter[] charFilters, bool splitsAtSpaces, To
         }
     }
 
-    private string Replace(string text)
+    private string Replace(string text) =>
+        text.ContainsAnyExcept(Plain)
+            ? Replace(text, charFilters)
+            : text.Replace(" ", _space, StringComparison.Ordinal);
+
+    private static string Replace(string text, CharFilter[] charFilters)
     {
         foreach (var charFilter in charFilters)
         {

@@ -23,6 +23,14 @@ internal sealed record MappedField(string Name, string Column, FieldKind Kind)
 
     /// <summary>A longer value is left out.</summary>
     public required int Longest { get; init; }
+
+    /// <summary>Businesses are in order of UBRN, so one is found without any terms.</summary>
+    public bool IsUbrn { get; } = Column is "id" or "UPRN";
+
+    /// <summary>Nearly every business has another value here, as it has another company number.</summary>
+    public bool HasWholeValues { get; } =
+        Column is "PostCode" or "CompanyNo" or "VatRefs" or "PayeRefs"
+        || (Column is "BusinessName" or "TradingStyle" && Kind == FieldKind.Keyword);
 }
 
 /// <summary>The definition that Elasticsearch gets, read so that the embedded index can do as it says.</summary>

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using BusinessIndex.Names;
 
 namespace BusinessIndex.Web.Analysis;
 
@@ -45,8 +46,20 @@ internal static partial class TokenFilters
         var pattern = new Regex(string.Join('|', patterns), RegexOptions.Compiled);
         return EachToken(token =>
         {
-            var captured = pattern.Match(token.Word).Groups.Values.Skip(1).Where(group => group.Success);
-            return token with { Others = [.. captured.Select(group => new[] { group.Value })] };
+            var groups = pattern.Match(token.Word).Groups;
+            var captured = new List<string[]>(groups.Count);
+            for (var group = 1; group < groups.Count; group++)
+            {
+                if (groups[group].Success)
+                {
+                    captured.Add([groups[group].Value]);
+                }
+            }
+
+            return token with
+            {
+                Others = captured,
+            };
         });
     }
 

@@ -10,7 +10,12 @@ using Microsoft.AspNetCore.Http.Features;
 namespace BusinessIndex.Web.Answering;
 
 /// <summary>One request, and the one release that its whole answer comes from.</summary>
-internal sealed class Call(HttpContext http, Workspace workspace, ReleaseWatcher watcher) : IDisposable
+internal sealed class Call(
+    HttpContext http,
+    Workspace workspace,
+    ReleaseWatcher watcher,
+    Func<WorkQueue, CancellationToken, Task<IDisposable>> waitForTurn
+) : IDisposable
 {
     public const string ReleaseHeader = "X-Release";
 
@@ -20,6 +25,7 @@ internal sealed class Call(HttpContext http, Workspace workspace, ReleaseWatcher
     };
 
     private readonly ServedRelease? _served = watcher.Hold();
+    private IDisposable? _turn;
 
     public HttpContext Http { get; } = http;
 
@@ -29,9 +35,6 @@ internal sealed class Call(HttpContext http, Workspace workspace, ReleaseWatcher
 
     /// <summary>Null on a route that asks for no key.</summary>
     public Visitor? Visitor { get; set; }
-
-    /// <summary>Its turn in the route's queue. A route that streams its answer keeps that to the end.</summary>
-    public IDisposable? Turn { private get; set; }
 
     public bool IsReady => _served is not null;
 
@@ -60,6 +63,13 @@ internal sealed class Call(HttpContext http, Workspace workspace, ReleaseWatcher
         return Uri.UnescapeDataString(path.Split('/', segments + 2).ElementAtOrDefault(segments + 1) ?? "");
     }
 
+    /// <summary>Gives up its turn, and waits for one in a queue. A route that streams its answer keeps that to the end.</summary>
+    public async Task WaitInAsync(WorkQueue? queue)
+    {
+        _turn?.Dispose();
+        _turn = queue is null ? null : await waitForTurn(queue, Cancel);
+    }
+
     public void SayRelease(string? runId) => Http.Response.Headers[ReleaseHeader] = runId;
 
     public Task JsonAsync<T>(T value, int status = StatusCodes.Status200OK) =>
@@ -71,7 +81,7 @@ internal sealed class Call(HttpContext http, Workspace workspace, ReleaseWatcher
     /// <summary>A whole answer in UTF-8. Its turn ends first, so that a slow reader keeps nobody waiting.</summary>
     public async Task SendAsync(byte[] content, string type, int status = StatusCodes.Status200OK)
     {
-        Turn?.Dispose();
+        _turn?.Dispose();
         Http.Response.StatusCode = status;
         Http.Response.ContentType = $"{type}; charset=utf-8";
         await Http.Response.Body.WriteAsync(content, Cancel);
@@ -85,7 +95,7 @@ internal sealed class Call(HttpContext http, Workspace workspace, ReleaseWatcher
 
     public void Dispose()
     {
-        Turn?.Dispose();
+        _turn?.Dispose();
         _served?.Dispose();
     }
 

@@ -36,7 +36,7 @@ internal static class OnsRoutes
         }
 
         var search = new Search(query, offset, limit) { Name = NameWords.In(query) };
-        var hits = await call.Served.Index.SearchAsync(search, call.Cancel);
+        var hits = await call.Served.Api.SearchAsync(search, call.Cancel);
         call.SayRelease(hits.RunId);
         call.Http.Response.Headers[TotalHeader] = $"{hits.Total}";
         if (hits.Total == 0)
@@ -79,7 +79,7 @@ internal static class OnsRoutes
         }
 
         var search = new Search(QueryParser.Parse($"id:{id}"), Offset: 0, Limit: 1);
-        var hits = await call.Served.Index.SearchAsync(search, call.Cancel);
+        var hits = await call.Served.Api.SearchAsync(search, call.Cancel);
         call.SayRelease(hits.RunId);
         if (hits.Entries.Count > 0)
         {

@@ -76,16 +76,20 @@ internal static class RegisterRoutes
     private static async Task SuggestAsync(Call call)
     {
         var box = new SearchBox(call.Query("q") ?? "");
-        var found = await box.SuggestAsync(call.Served.Index, Suggestions, call.Cancel);
-        var suggestions = found.Hits.Entries.Select(entry => new
-        {
-            entry.Ubrn,
-            BusinessName = entry["BusinessName"],
-            TradingStyle = entry["TradingStyle"],
-            PostCode = entry["PostCode"],
-            Page = call.Prefix + Framing.Urls.Business(entry.Ubrn),
-        });
-        call.SayRelease(found.Hits.RunId);
+        var best = box.Text.Length == 0 ? [] : call.Find(box, selection: null, Suggestions).Best;
+        var reasons = new Reasons(box, quotesOthers: false);
+        var suggestions =
+            from hit in best
+            let entry = call.Served.Index.EntryAt(hit.Id)
+            select new
+            {
+                entry.Ubrn,
+                BusinessName = entry["BusinessName"],
+                TradingStyle = entry["TradingStyle"],
+                PostCode = entry["PostCode"],
+                Why = reasons.Of(entry, hit.Order),
+                Page = call.Prefix + Framing.Urls.Business(entry.Ubrn),
+            };
         await call.JsonAsync(suggestions);
     }
 }

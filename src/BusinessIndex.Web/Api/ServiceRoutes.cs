@@ -46,7 +46,7 @@ internal static class ServiceRoutes
             call.Served.Release.RunId,
             call.Served.Release.Period,
             isCurrent = call.Lag is null,
-            index = call.Served.Index.Kind,
+            index = call.Served.Api.Kind,
         };
         await call.JsonAsync(health);
     }
@@ -55,10 +55,7 @@ internal static class ServiceRoutes
     {
         try
         {
-            await call.Served.Index.SearchAsync(
-                new Search(QueryParser.Parse("id:0"), Offset: 0, Limit: 0),
-                call.Cancel
-            );
+            await call.Served.Api.SearchAsync(new Search(QueryParser.Parse("id:0"), Offset: 0, Limit: 0), call.Cancel);
             return true;
         }
         catch (Exception error) when (error is BiException or BadQueryException)

@@ -1,34 +1,42 @@
 using BusinessIndex.Queries;
+using BusinessIndex.Searches;
+using BusinessIndex.Web.Lookups;
 using BusinessIndex.Web.Searching;
 using BusinessIndex.Web.Syntax;
 
 namespace BusinessIndex.Web.Box;
 
-/// <summary>How the hits fit what was typed.</summary>
+/// <summary>What the text was taken for.</summary>
 internal enum MatchKind
 {
     Everything,
     Reference,
-    Words,
-    Starts,
-    Address,
-    Typo,
+    Name,
+    Place,
+
+    /// <summary>A name with a postcode where no business has that name.</summary>
+    Elsewhere,
 }
 
-internal sealed record BoxResult(Hits Hits, MatchKind Kind);
+/// <param name="Filters">Null if none were asked for.</param>
+internal sealed record BoxResult(MatchKind Kind, HitList Hits, FacetCounter? Filters)
+{
+    /// <summary>Near names included.</summary>
+    public long Total => Hits.Best.Count;
 
-/// <summary>The page's one box. It tries ever more forgiving readings of the text, until one finds something.</summary>
+    /// <summary>The first so many, each by its row in the index.</summary>
+    public List<Ranked> Best { get; } = Hits.Best.InOrder();
+}
+
+/// <summary>What was typed in the page's one box: a name, a postcode, both, or a reference.</summary>
 internal sealed class SearchBox
 {
     public const int LongestText = 200;
 
     private const int MostWords = 24;
-    private const int NearWords = 150;
 
     // Shorter numbers are as likely to be in a name.
     private const int DigitsOfReference = 5;
-
-    private readonly List<TypedText> _readings;
 
     public SearchBox(string typed)
     {
@@ -39,7 +47,7 @@ internal sealed class SearchBox
             throw new BadQueryException($"Type at most {MostWords} words, and at most {LongestText} characters.");
         }
 
-        _readings = TypedText.ReadingsOf(Text);
+        Readings = TypedText.ReadingsOf(Text);
         var mayBeReference = Text.Any(char.IsAsciiDigit);
         References = mayBeReference ? Reading.Of(Text) : [];
 
@@ -48,88 +56,20 @@ internal sealed class SearchBox
 
     public string Text { get; }
 
+    public List<TypedText> Readings { get; }
+
     public List<Reading> References { get; }
 
     public bool LooksLikeReference => References.Count > 0 && Text.Count(char.IsAsciiDigit) >= DigitsOfReference;
 
-    /// <param name="page">Its query is left out.</param>
-    public Task<BoxResult> FindAsync(ISearchIndex index, Search page, CancellationToken cancel)
+    /// <param name="selection">Null to filter nothing and count nothing.</param>
+    /// <param name="wanted">How many of the best to keep.</param>
+    public BoxResult Find(ReleaseIndex index, FacetSelection? selection, int wanted, Deadline deadline)
     {
-        Attempt[] byName =
-        [
-            new(MatchKind.Words, Either(ByName(name => name.AsTyped), ByReference())),
-            new(MatchKind.Starts, ByName(name => name.AllBegun)),
-            new(MatchKind.Address, ByName(name => name.InAnyField)),
-            new(MatchKind.Typo, ByName(name => name.WithTypos(edits: 1))),
-            new(MatchKind.Typo, ByName(name => name.WithTypos(edits: 2))),
-        ];
-        return Text.Length == 0 ? EverythingAsync(index, page, cancel) : TryInTurnAsync(index, page, byName, cancel);
+        using var sets = new RowSets(index.Rows);
+        var filters = selection is null ? null : new FacetCounter(index.Facets, selection);
+        var hits = new HitList(filters, wanted, sets.Empty());
+        var kind = index.Read(() => new BoxSearch(index, hits, sets, deadline).Run(this));
+        return new BoxResult(kind, hits, filters);
     }
-
-    /// <summary>The same for text whose last word is not finished.</summary>
-    public Task<BoxResult> SuggestAsync(ISearchIndex index, int limit, CancellationToken cancel)
-    {
-        Attempt[] byName =
-        [
-            new(MatchKind.Starts, Either(ByName(name => name.LastBegun), ByName(name => name.AsTyped))),
-            new(MatchKind.Typo, ByName(name => name.WithTyposAndLastBegun())),
-        ];
-        return TryInTurnAsync(index, new Search(Query: null, Offset: 0, limit), byName, cancel);
-    }
-
-    private static async Task<BoxResult> EverythingAsync(ISearchIndex index, Search page, CancellationToken cancel) =>
-        new(await index.SearchAsync(page, cancel), MatchKind.Everything);
-
-    private static string Either(params IEnumerable<string> queries) =>
-        string.Join(" OR ", queries.Where(query => query.Length > 0).Select(query => $"({query})"));
-
-    private static string FieldOf(Reading reading) => reading.Kind == Reading.Ubrn ? "id" : reading.EntryColumn;
-
-    private static string Within(TypedText reading, Func<NameQueries, string> queryOf)
-    {
-        var name = new NameQueries(reading.Name);
-        if (name.IsEmpty)
-        {
-            return reading.Postcode ?? "";
-        }
-
-        return reading.Postcode is null ? queryOf(name) : $"({queryOf(name)}) AND {reading.Postcode}";
-    }
-
-    private string ByName(Func<NameQueries, string> queryOf) =>
-        Either(_readings.Select(reading => Within(reading, queryOf)));
-
-    private string ByReference() =>
-        Either(References.Select(reading => $"{FieldOf(reading)}:\"{Lexer.Escape(reading.Value)}\""));
-
-    private async Task<BoxResult> TryInTurnAsync(
-        ISearchIndex index,
-        Search page,
-        Attempt[] byName,
-        CancellationToken cancel
-    )
-    {
-        Attempt[] attempts = LooksLikeReference ? [new(MatchKind.Reference, ByReference()), .. byName] : byName;
-        var hits = new Hits(RunId: null, Total: 0, Entries: []);
-        foreach (var (kind, query) in attempts.Where(one => one.Query.Length > 0).DistinctBy(one => one.Query))
-        {
-            var search = page with
-            {
-                Query = QueryParser.Parse(query),
-                Name = _readings[0].Name,
-                OtherName = Text,
-                IsScored = kind == MatchKind.Typo,
-                NearWords = NearWords,
-            };
-            hits = await index.SearchAsync(search, cancel);
-            if (hits.Unfiltered > 0)
-            {
-                return new BoxResult(hits, kind);
-            }
-        }
-
-        return new BoxResult(hits, MatchKind.Words);
-    }
-
-    private sealed record Attempt(MatchKind Kind, string Query);
 }

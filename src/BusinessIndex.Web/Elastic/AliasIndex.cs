@@ -30,20 +30,8 @@ internal sealed class AliasIndex(ElasticConnection server, Workspace workspace, 
         var found = answer["hits", "hits"].EnumerateArray().ToList();
         var total = answer["hits", "total", "value"].GetInt64();
         var release = found.Count == 0 ? runId : await ReleaseOfAsync($"{found[0].GetProperty("_index")}", cancel);
-        var hits = new Hits(release, total, found.ConvertAll(EntryOf));
-        if (search.Selection is null)
-        {
-            return hits;
-        }
-
-        return hits with
-        {
-            Unfiltered = answer["aggregations", SearchBody.Unfiltered, "doc_count"].GetInt64(),
-            Counts = search.Selection.Facets.ToDictionary(facet => facet, facet => CountsOf(facet, answer)),
-        };
+        return new Hits(release, total, found.ConvertAll(EntryOf));
     }
-
-    public void Dispose() { }
 
     private static Entry EntryOf(JsonElement hit)
     {
@@ -55,14 +43,8 @@ internal sealed class AliasIndex(ElasticConnection server, Workspace workspace, 
                 { ValueKind: JsonValueKind.Array } list => [.. list.EnumerateArray().Select(item => $"{item}")],
                 var value => [$"{value}"],
             };
-        return new Entry(source.GetProperty("id").GetInt64(), Array.ConvertAll(Entry.Columns, ItemsOf));
+        return new Entry(source.GetProperty("id").GetInt64(), Array.ConvertAll(Entry.ApiColumns, ItemsOf));
     }
-
-    private static Dictionary<string, long> CountsOf(Facet facet, ElasticAnswer answer) =>
-        answer["aggregations", facet.Key, SearchBody.Values, "buckets"]
-            .EnumerateArray()
-            .GroupBy(bucket => facet.KeyOf($"{bucket.GetProperty("key")}"), bucket => bucket.GetProperty("doc_count"))
-            .ToDictionary(option => option.Key, option => option.Sum(count => count.GetInt64()));
 
     private void RequireWhole(ElasticAnswer answer)
     {

@@ -1,5 +1,5 @@
-using BusinessIndex.Entries;
 using BusinessIndex.Web.Analysis;
+using BusinessIndex.Web.Lookups;
 using BusinessIndex.Web.Searching;
 using BusinessIndex.Web.Syntax;
 using Lucene.Net.Index;
@@ -8,16 +8,18 @@ using Lucene.Net.Search;
 namespace BusinessIndex.Web.Embedded;
 
 /// <summary>Lucene's query for each word, phrase, pattern or range, in each field that it may be in.</summary>
-internal sealed class LeafQueries(
-    MappedArray<DocumentSummary> summaries,
-    SpellingDictionary spellings,
-    Search search,
-    Deadline deadline
-)
+internal sealed class LeafQueries(ReleaseIndex index, bool needsAll, Deadline deadline)
 {
     private const int MostTerms = 16_384;
     private const int MostPhrases = 256;
     private const int MostExpressions = 16;
+
+    // A whole value is as telling as a rare word, and a word counts for more in a name than in an address.
+    private const int ScoreOfWholeValue = 16;
+    private const int BoostOfName = 2;
+
+    // As with the scores of words, sums of these do not depend on their order.
+    private const float StepOfLikeness = 1f / 16;
 
     private readonly Dictionary<string, TermPattern> _expressions = [];
     private int _terms;
@@ -35,40 +37,53 @@ internal sealed class LeafQueries(
 
         if (leaf is Exists or Between { Low.Value: null, High.Value: null })
         {
-            var columns = fields.Aggregate(0, (bits, field) => bits | (1 << EntrySchema.PositionOf(field.Column)));
-            return new ConstantScoreQuery(new DocumentRangeFilter(summaries, first: 0, summaries.Count, columns));
+            return Having(fields);
+        }
+
+        var queries = fields.Select(field => QueryOf(field, leaf)).OfType<Query>().ToList();
+        if (leaf is Fuzzy fuzzy)
+        {
+            var near = new NearTerms(index, fuzzy, deadline).In(
+                fields.FindAll(field => field.Kind != FieldKind.Number)
+            );
+            return BestOf([.. queries, .. OfNearTerms([.. near])]) ?? Nothing;
         }
 
         // Each filter holds a bit for every document, so the scans of all the fields share one.
         var scans = fields.Select(field => ScanOf(field, leaf)).OfType<TermScan>().ToList();
-        var queries = fields.Select(field => QueryOf(field, leaf)).OfType<Query>().ToList();
         if (scans.Count > 0)
         {
             queries.Add(new ConstantScoreQuery(new TermScanFilter(scans, deadline)));
         }
 
-        return BestOf(queries);
+        var whole = index.Values.Find([.. scans, .. fields.SelectMany(field => WholeValueOf(field, leaf))], deadline);
+        var found = OfRows(whole.Select(one => one.Row), scans.Count > 0 ? 1 : ScoreOfWholeValue);
+        return BestOf(found is null ? queries : [.. queries, found]);
     }
 
     private static Query? BestOf(List<Query> queries) =>
         queries.Count > 1 ? new DisjunctionMaxQuery(queries, tieBreakerMultiplier: 0) : queries.FirstOrDefault();
 
+    private static IEnumerable<TermScan> WholeValueOf(MappedField field, Leaf leaf) =>
+        field.HasWholeValues && ((leaf as Words)?.Text ?? (leaf as Phrase)?.Text) is { } text
+            ? [TermScan.Of(field.Name, field.ForSearch.Normalise(text))]
+            : [];
+
     private Query? QueryOf(MappedField field, Leaf leaf) =>
         leaf switch
         {
-            _ when DocumentMaker.IsUbrn(field) && NumberRange.Of(leaf) is { } range => OfUbrns(range),
+            _ when field.IsUbrn && NumberRange.Of(leaf) is { } range => OfUbrns(range),
             // Text in a numeric field matches nothing, and is no error.
             _ when field.Kind == FieldKind.Number => Nothing,
             Words words => OfWords(field, words.Text),
             Phrase phrase => OfPhrase(field, phrase),
-            Fuzzy fuzzy => OfNearWords(field, fuzzy),
             _ => null,
         };
 
     private TermScan? ScanOf(MappedField field, Leaf leaf) =>
         leaf switch
         {
-            _ when DocumentMaker.IsUbrn(field) => null,
+            _ when field.IsUbrn => null,
             _ when field.Kind == FieldKind.Number => NumberRange.Of(leaf)?.ScanOf(field.Name),
             Wildcard wildcard => TermScan.Of(
                 field.Name,
@@ -94,14 +109,32 @@ internal sealed class LeafQueries(
     private static Bound Normalised(MappedField field, Bound bound) =>
         bound.Value is null ? bound : bound with { Value = field.ForSearch.Normalise(bound.Value) };
 
-    private ConstantScoreQuery OfUbrns(NumberRange range) =>
-        new(new DocumentRangeFilter(summaries, CountBelow(range.Low), CountBelow(range.High + Int128.One)));
-
-    /// <summary>How many businesses have a lower UBRN. Documents are in order of UBRN.</summary>
-    private int CountBelow(Int128 ubrn)
+    /// <summary>Null if there are none.</summary>
+    private ConstantScoreQuery? OfRows(IEnumerable<int> rows, float score = 1)
     {
-        var at = summaries.Values.BinarySearch(new SoughtUbrn(ubrn));
-        return at < 0 ? ~at : at;
+        var filter = new RowFilter(index, rows);
+        return filter.IsEmpty ? null : new ConstantScoreQuery(filter) { Boost = score };
+    }
+
+    private Query Having(List<MappedField> fields)
+    {
+        if (fields.Exists(field => field.IsUbrn))
+        {
+            return new MatchAllDocsQuery();
+        }
+
+        var columns = fields.Aggregate(0, (bits, field) => bits | (1 << Array.IndexOf(Entry.Columns, field.Column)));
+        return OfRows(Enumerable.Range(0, index.Rows).Where(row => (index.FilledColumns[row] & columns) != 0))
+            ?? Nothing;
+    }
+
+    private Query OfUbrns(NumberRange range)
+    {
+        var low = Array.BinarySearch(index.Ubrns, range.Low);
+        var high = Array.BinarySearch(index.Ubrns, range.High);
+        var first = low < 0 ? ~low : low;
+        var end = high < 0 ? ~high : high + 1;
+        return OfRows(Enumerable.Range(first, end - first)) ?? Nothing;
     }
 
     private Query? OfWords(MappedField field, string text)
@@ -115,7 +148,7 @@ internal sealed class LeafQueries(
         }
 
         var all = new BooleanQuery(disableCoord: true);
-        places.ForEach(place => all.Add(place, search.Query!.NeedsAll ? Occur.MUST : Occur.SHOULD));
+        places.ForEach(place => all.Add(place, needsAll ? Occur.MUST : Occur.SHOULD));
         return all;
     }
 
@@ -137,14 +170,18 @@ internal sealed class LeafQueries(
         return readings is [[]] ? null : BestOf(readings.ConvertAll(words => InARow(field, words, phrase.Slop)));
     }
 
-    private Query OfNearWords(MappedField field, Fuzzy fuzzy)
+    private IEnumerable<Query> OfNearTerms(List<NearTerm> terms)
     {
-        var word = field.ForSearch.Normalise(fuzzy.Word);
-        var queries = spellings
-            .Near(field.Name, word, fuzzy.Edits, deadline)
-            .Take(search.NearWords)
-            .Select(near => new ConstantScoreQuery(InARow(field, [near.Word], slop: 0)) { Boost = near.Likeness });
-        return BestOf([.. queries]) ?? Nothing;
+        foreach (
+            var alike in terms.GroupBy(near =>
+                Math.Max(1, MathF.Round(near.Likeness / StepOfLikeness)) * StepOfLikeness
+            )
+        )
+        {
+            var inLucene = alike.Where(near => near.Rows.Count == 0).Select(near => TermScan.Of(near.Field, near.Word));
+            yield return new ConstantScoreQuery(new TermScanFilter([.. inLucene], deadline)) { Boost = alike.Key };
+            yield return OfRows(alike.SelectMany(near => near.Rows), alike.Key) ?? Nothing;
+        }
     }
 
     private Query InARow(MappedField field, string[] words, int slop)
@@ -155,18 +192,14 @@ internal sealed class LeafQueries(
             throw new BadQueryException($"The query stands for more than {Figures.Count(MostTerms)} words.");
         }
 
+        var boost = field.Column is "BusinessName" or "TradingStyle" ? BoostOfName : 1;
         if (words.Length == 1)
         {
-            return new TermQuery(new Term(field.Name, words[0]));
+            return new TermQuery(new Term(field.Name, words[0])) { Boost = boost };
         }
 
-        var phrase = new PhraseQuery { Slop = slop };
+        var phrase = new PhraseQuery { Slop = slop, Boost = boost };
         Array.ForEach(words, word => phrase.Add(new Term(field.Name, word)));
         return phrase;
-    }
-
-    private sealed record SoughtUbrn(Int128 Ubrn) : IComparable<DocumentSummary>
-    {
-        public int CompareTo(DocumentSummary other) => Ubrn.CompareTo(other.Ubrn);
     }
 }

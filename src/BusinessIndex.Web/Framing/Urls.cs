@@ -5,6 +5,7 @@ internal static class Urls
 {
     public const string Home = "/";
     public const string Csv = "/results.csv";
+    public const string Workbook = "/results.xlsx";
     public const string Months = "/months";
     public const string Statistics = "/statistics";
     public const string Cell = "/statistics/businesses";

@@ -1,4 +1,4 @@
-// Every page works without this. It adds suggestions, and applies a filter as soon as it is ticked.
+// Every page works without this. It adds suggestions, and applies a filter as soon as it is ticked or chosen.
 "use strict";
 
 // The site may be under a path prefix.
@@ -74,7 +74,8 @@ function suggestWhileTyping(box, list) {
     const option = document.createElement("li");
     const detail = document.createElement("small");
     const style = business.tradingStyle && `trading as ${business.tradingStyle}`;
-    detail.textContent = [style, business.postCode].filter(Boolean).join(" · ");
+    const former = business.why?.match(/formerly .*/)?.[0];
+    detail.textContent = [former, style, business.postCode].filter(Boolean).join(" · ");
     option.id = `suggestion-${position}`;
     option.setAttribute("role", "option");
     option.append(business.businessName || "No name", detail);
@@ -103,8 +104,13 @@ function filterAtOnce() {
   addEventListener("popstate", () => location.search !== shown && location.reload());
 
   document.addEventListener("change", async ({ target }) => {
-    if (target.type !== "checkbox") return;
-    const url = `${root}?${new URLSearchParams(new FormData(form))}`;
+    if (!target.closest("#filters")) return;
+
+    // Taking a tick off takes off those that narrowed it.
+    const narrower = target.closest("label")?.nextElementSibling;
+    if (narrower?.matches(".narrower")) narrower.querySelectorAll("input").forEach(box => (box.checked = false));
+    const chosen = [...new FormData(form)].filter(([name, value]) => value || name === "q");
+    const url = `${root}?${new URLSearchParams(chosen)}`;
     request?.abort();
     request = new AbortController();
     try {

@@ -25,7 +25,7 @@ internal sealed class Dispatcher(
     public async Task DispatchAsync(Route route, HttpContext http)
     {
         var started = Stopwatch.GetTimestamp();
-        using var call = new Call(http, workspace, watcher);
+        using var call = new Call(http, workspace, watcher, admission.WaitForTurnAsync);
         try
         {
             call.Visitor = route.IsOpen ? null : guard.Admit(http, route.IsForEditors);
@@ -47,10 +47,10 @@ internal sealed class Dispatcher(
         }
     }
 
-    private async Task AnswerAsync(Route route, Call call)
+    private static async Task AnswerAsync(Route route, Call call)
     {
         call.SayRelease(call.IsReady && !route.IsOpen ? call.Served.Release.RunId : null);
-        call.Turn = route.Queue is null ? null : await admission.WaitForTurnAsync(route.Queue, call.Cancel);
+        await call.WaitInAsync(route.Queue);
         await route.Answer(call);
     }
 

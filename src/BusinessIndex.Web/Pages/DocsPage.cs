@@ -1,6 +1,7 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using BusinessIndex.Entries;
 using BusinessIndex.Reports;
 using BusinessIndex.Web.Analysis;
 using BusinessIndex.Web.Answering;
@@ -105,20 +106,31 @@ internal static class DocsPage
 
     private static Html KeyToCodes()
     {
-        var coded = Facets.All.Where(facet =>
-            facet.Options is not null && Mapping.Current.Matching(facet.Column).Any()
+        var sections = Industries.Sections.Select(one =>
+            (one.First == one.Last ? $"{one.First:00}" : $"{one.First:00} to {one.Last:00}", one.Name)
         );
-        return Blocks.Section("codes", "Codes", $"""<div class="columns">{Html.Each(coded, TableOf)}</div>""");
+        var tables = Facets
+            .All.Where(facet => facet.Keys is not null)
+            .Select(facet =>
+                TableOf(
+                    facet.Levels[0].Column,
+                    "Code",
+                    facet.Keys!.Select(code => (code, facet.Levels[0].LabelOf(code)))
+                )
+            );
+        return Blocks.Section(
+            "codes",
+            "Codes",
+            $"""<div class="columns">{Html.Join([.. tables, TableOf("IndustryCode", "Starts with", sections)])}</div>"""
+        );
 
-        static Html TableOf(Facet facet) =>
+        static Html TableOf(string column, string heading, IEnumerable<(string Code, string Meaning)> codes) =>
             Blocks.Table(
                 "words codes",
-                facet.Column,
-                [facet.Prefix is null ? "Code" : "Starts with", "Means"],
-                facet.Options!.Select(option => (Html[])[$"{RangeOf(option.Codes)}", $"{option.Label}"])
+                column,
+                [heading, "Means"],
+                codes.Select(one => (Html[])[$"{one.Code}", $"{one.Meaning}"])
             );
-
-        static string RangeOf(IReadOnlyList<string> codes) => codes is [var only] ? only : $"{codes[0]} to {codes[^1]}";
     }
 
     private static Html Route(string path, JsonNode operation, JsonNode document)

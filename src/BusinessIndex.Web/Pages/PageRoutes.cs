@@ -14,7 +14,8 @@ internal static class PageRoutes
         Route[] routes =
         [
             new(Urls.Home, SearchPage.AnswerAsync) { Queue = WorkQueue.Searches },
-            new(Urls.Csv, ResultsCsv.AnswerAsync) { Queue = WorkQueue.Searches },
+            new(Urls.Csv, ResultsFile.AsCsvAsync) { Queue = WorkQueue.Searches },
+            new(Urls.Workbook, ResultsFile.AsWorkbookAsync) { Queue = WorkQueue.Searches },
             new("/business/{ubrn}", BusinessPage.AnswerAsync) { Queue = WorkQueue.LakeReads },
             new(Urls.Months, Querying(MonthsPage.AnswerAsync)) { Queue = WorkQueue.LakeReads },
             new(Urls.Months + "/{run}/report", RunReportPage.AnswerAsync) { Queue = WorkQueue.LakeReads },

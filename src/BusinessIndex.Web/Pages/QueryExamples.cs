@@ -15,7 +15,7 @@ internal static class QueryExamples
     /// <summary>Only those that find something, each with its first hit.</summary>
     public static async Task<List<QueryExample>> FindAsync(Call call)
     {
-        var index = call.Served.Index;
+        var index = call.Served.Api;
         var first = await index.SearchAsync(new Search(Query: null, Offset: 0, Candidates), call.Cancel);
         var examples = new List<QueryExample>();
         foreach (

@@ -14,11 +14,8 @@ internal sealed record SearchForm(SearchBox Box, FacetSelection Selection)
     public static SearchForm By(Call call) =>
         new(
             new SearchBox(call.Query(TextParameter) ?? ""),
-            new FacetSelection(Facets.All, facet => call.Http.Request.Query[facet.Key])
+            new FacetSelection(facet => call.Http.Request.Query[facet.Key])
         );
-
-    public Task<BoxResult> FindAsync(Call call, int offset, int limit) =>
-        Box.FindAsync(call.Served.Index, new Search(Query: null, offset, limit) { Selection = Selection }, call.Cancel);
 
     public string UrlOf(string path, int page = 1)
     {

@@ -49,17 +49,12 @@ internal static class SearchPage
     private static async Task<Html> FindAsync(Call call, SearchForm form)
     {
         var paging = Paging.Of(call, PageSize, QueryLimits.Window);
-        var found = await form.FindAsync(call, paging.Offset, paging.Size);
-        if (paging.Number > paging.LastOf(found.Hits.Total))
-        {
-            paging = paging with { Number = paging.LastOf(found.Hits.Total) };
-            found = await form.FindAsync(call, paging.Offset, paging.Size);
-        }
-
-        call.SayRelease(found.Hits.RunId);
+        var found = call.Find(form.Box, form.Selection, paging.Offset + paging.Size);
+        paging = paging with { Number = Math.Min(paging.Number, paging.LastOf(found.Total)) };
+        var options = found.Filters!.Options();
         var former = await FormerHoldersAsync(call, form.Box, found);
-        var results = ResultList.Render(form, found, paging, former);
-        return $"""<div id="found">{Filters.Render(form, found.Hits)}{results}</div>""";
+        var results = new ResultList(form, found, call.Served.Index).Render(paging, former, Filters.ForPrint(options));
+        return $"""<div id="found">{Filters.Render(form, options)}{results}</div>""";
     }
 
     /// <summary>

@@ -1,68 +1,39 @@
-using BusinessIndex.Web.Syntax;
+using BusinessIndex.Views;
 
 namespace BusinessIndex.Web.Searching;
 
-/// <param name="Key">In URLs.</param>
-/// <param name="Codes">The codes that it stands for.</param>
-internal sealed record FacetOption(string Key, string Label, IReadOnlyList<string> Codes);
-
-/// <summary>A column that results are filtered and counted by. <see cref="Facets"/> declares them.</summary>
-/// <param name="key">In URLs.</param>
-/// <param name="options">Null if every code that occurs is an option of its own, for up to 65,536 codes.</param>
-internal sealed class Facet(string key, string title, string column, IReadOnlyList<FacetOption>? options = null)
+/// <summary>One step of a facet, such as the region above the local authority.</summary>
+/// <param name="Column">One of <see cref="BusinessColumns"/>.</param>
+internal sealed record FacetLevel(string Column)
 {
-    /// <summary>The key of the option that takes whatever the others do not.</summary>
+    /// <summary>The value of a business, if that is not just the column's.</summary>
+    public string Sql { get; init; } = Column;
+
+    /// <summary>What stands for a value in URLs; null if it counts as not known.</summary>
+    public Func<string, string?> KeyOf { get; init; } = value => value;
+
+    public Func<string, string> LabelOf { get; init; } = value => value;
+
+    /// <summary>Labels that only the lake knows, by value.</summary>
+    public Func<LakeDatabase, Task<Dictionary<string, string>>>? LabelsAsync { get; init; }
+}
+
+/// <summary>Something that results are filtered and counted by. <see cref="Facets"/> declares them.</summary>
+/// <param name="key">In URLs.</param>
+/// <param name="levels">The broadest first.</param>
+internal sealed class Facet(string key, string title, params FacetLevel[] levels)
+{
+    /// <summary>The key of the option for businesses that have no value.</summary>
     public const string Unknown = "none";
 
-    private readonly Dictionary<string, string>? _keyOfCode = options
-        ?.SelectMany(option => option.Codes, (option, code) => (code, option.Key))
-        .ToDictionary();
+    public const string UnknownLabel = "Not known";
 
     public string Key => key;
 
     public string Title => title;
 
-    public string Column => column;
+    public IReadOnlyList<FacetLevel> Levels => levels;
 
-    public IReadOnlyList<FacetOption>? Options => options;
-
-    /// <summary>Set if a code is only the start of a value of a fixed length, as a year is of a date.</summary>
-    public (int Length, int OfLength)? Prefix { get; init; }
-
-    /// <summary>The words for a code that is an option of its own.</summary>
-    public Func<string, string> Label { get; init; } = code => code;
-
-    /// <summary>Keys as people see them listed, with the unknown last.</summary>
-    public static IEnumerable<string> InOrder(IEnumerable<string> keys) =>
-        keys.Distinct().OrderBy(one => one == Unknown).ThenBy(one => one, StringComparer.Ordinal);
-
-    /// <summary>The key of the option that a value of the column belongs to.</summary>
-    public string KeyOf(string value)
-    {
-        if (Prefix is var (length, ofLength))
-        {
-            value = value.Length == ofLength ? value[..length] : "";
-        }
-
-        return value.Length == 0 ? Unknown : _keyOfCode?.GetValueOrDefault(value, Unknown) ?? value;
-    }
-
-    /// <summary>The option with a key that a URL gave. The unknown one has no codes.</summary>
-    public FacetOption OptionOf(string given)
-    {
-        bool IsGiven(string known) => known.Equals(given, StringComparison.OrdinalIgnoreCase);
-        if (IsGiven(Unknown))
-        {
-            return new FacetOption(Unknown, "Not known", Codes: []);
-        }
-
-        if (options is null)
-        {
-            return new FacetOption(given, Label(given), [given]);
-        }
-
-        var keys = options.Select(option => option.Key).Append(Unknown);
-        return options.FirstOrDefault(option => IsGiven(option.Key))
-            ?? throw new BadQueryException($"The filter '{key}' takes {string.Join(", ", keys)}.");
-    }
+    /// <summary>Every key but the unknown, if they are fixed.</summary>
+    public IReadOnlyList<string>? Keys { get; init; }
 }

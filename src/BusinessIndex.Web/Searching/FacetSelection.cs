@@ -1,19 +1,32 @@
+using BusinessIndex.Web.Syntax;
+
 namespace BusinessIndex.Web.Searching;
 
-/// <summary>
-/// The facets to count by, and their ticked options. A business must have one of those in each facet that has any.
-/// </summary>
-internal sealed class FacetSelection(IReadOnlyList<Facet> facets, Func<Facet, IEnumerable<string?>> keysOf)
+/// <summary>The ticked options. A business must have one of them in each facet that has any.</summary>
+internal sealed class FacetSelection(Func<Facet, IEnumerable<string?>> keysOf)
 {
-    private readonly Dictionary<Facet, string[]> _ticked = facets.ToDictionary(
+    private readonly Dictionary<Facet, string[]> _ticked = Facets.All.ToDictionary(
         facet => facet,
-        facet => Facet.InOrder(keysOf(facet).Select(key => facet.OptionOf(key ?? "").Key)).ToArray()
+        facet => Checked(facet, keysOf(facet))
     );
 
-    public static FacetSelection None { get; } = new(Searching.Facets.All, _ => []);
+    public static FacetSelection None { get; } = new(_ => []);
 
-    public IReadOnlyList<Facet> Facets => facets;
+    public int Count => _ticked.Values.Sum(keys => keys.Length);
 
-    /// <summary>The keys of its ticked options.</summary>
+    /// <summary>The keys of its ticked options, in any case.</summary>
     public IReadOnlyList<string> this[Facet facet] => _ticked[facet];
+
+    private static string[] Checked(Facet facet, IEnumerable<string?> given)
+    {
+        // A list in which nothing was chosen sends an empty key.
+        string[] keys =
+        [
+            .. given.OfType<string>().Where(key => key.Length > 0).Distinct(StringComparer.OrdinalIgnoreCase),
+        ];
+        var allowed = facet.Keys?.Append(Facet.Unknown).ToList();
+        return allowed is null || keys.All(key => allowed.Contains(key, StringComparer.OrdinalIgnoreCase))
+            ? keys
+            : throw new BadQueryException($"The filter '{facet.Key}' takes {string.Join(", ", allowed)}.");
+    }
 }

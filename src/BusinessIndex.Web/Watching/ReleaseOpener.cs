@@ -1,23 +1,20 @@
 using BusinessIndex.Cloud.Elasticsearch;
 using BusinessIndex.Configuration;
 using BusinessIndex.Indexes;
-using BusinessIndex.Lakes;
 using BusinessIndex.Queries;
 using BusinessIndex.Releases;
 using BusinessIndex.Runs;
 using BusinessIndex.Views;
 using BusinessIndex.Web.Elastic;
 using BusinessIndex.Web.Embedded;
+using BusinessIndex.Web.Indexing;
 using BusinessIndex.Web.Searching;
 
 namespace BusinessIndex.Web.Watching;
 
-/// <summary>Readies a release for serving, from the embedded index or the alias.</summary>
+/// <summary>Readies a release for serving. The page always has the embedded index, and the API has that or the alias.</summary>
 internal sealed class ReleaseOpener(Workspace workspace, IndexCache cache)
 {
-    // Each holds a shard in memory.
-    private const int MostThreads = 3;
-
     private const long MostQueryBytes = 1L << 30;
     private ElasticConnection? _server;
 
@@ -30,42 +27,14 @@ internal sealed class ReleaseOpener(Workspace workspace, IndexCache cache)
     )
     {
         var shelf = new Shelf(workspace.Lake, new BloomFilters());
-        var tables = new LocalTables(workspace with { Settings = ForQueries(workspace.Settings) }, shelf);
-        if (workspace.Settings.Has(IndexSettings.ElasticNodes))
-        {
-            return new ServedRelease(current, shelf, await OpenAliasAsync(current.Release, cancel), tables);
-        }
-
+        var tables = new LocalTables(IndexOpener.Within(workspace, MostQueryBytes), shelf);
+        var hasAlias = workspace.Settings.Has(IndexSettings.ElasticNodes);
+        ISearchIndex? alias = hasAlias ? await OpenAliasAsync(current.Release, cancel) : null;
         var cores = isServing ? Environment.ProcessorCount / 2 : Environment.ProcessorCount;
-        var threads = Math.Clamp(cores, 1, MostThreads);
-        var release = current.Release;
-
-        // A remote table would have to be downloaded to be checked, so that waits until something reads it.
-        var check = workspace.Lake.LocalPath("") is null ? Task.CompletedTask : Task.Run(CheckEntriesAsync, cancel);
-        var folder = await cache.RequireAsync(release, BuildAsync, cancel);
-        await check;
-        var timeout = workspace.Settings.Get(ServeSettings.Timeout);
-        return new ServedRelease(current, shelf, new EmbeddedIndex(folder, Facets.All, release.RunId, timeout), tables);
-
-        Task CheckEntriesAsync() => shelf.OpenAsync(release, Layout.Entries, cancel);
-
-        async Task BuildAsync(IndexFolder target)
-        {
-            await check;
-            await CheckEntriesAsync();
-            var builder = new IndexBuilder(workspace.Lake, target, Facets.All, report) { Threads = threads };
-            await builder.BuildAsync(release.Parts(Layout.Entries), cancel);
-
-            // The buffers are most of what the process holds, and will not be needed for a month.
-            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
-        }
+        var index = await new IndexOpener(workspace, cache).OpenAsync(current, shelf, cores, report, cancel);
+        var api = alias ?? new EmbeddedIndex(index, workspace.Settings.Get(ServeSettings.Timeout));
+        return new ServedRelease(current, shelf, index, api, tables);
     }
-
-    /// <summary>Several queries may run at once beside the index, so each spills to disk sooner than a load does.</summary>
-    private static Settings ForQueries(Settings settings) =>
-        LoadSettings.MemoryOf(settings) > MostQueryBytes
-            ? settings.With(LoadSettings.MemoryLimit.Key, $"{MostQueryBytes >> 20}MB")
-            : settings;
 
     private async Task<AliasIndex> OpenAliasAsync(Release release, CancellationToken cancel)
     {

@@ -4,6 +4,7 @@ using BusinessIndex.Queries;
 using BusinessIndex.Releases;
 using BusinessIndex.Runs;
 using BusinessIndex.Views;
+using BusinessIndex.Web.Lookups;
 using BusinessIndex.Web.Searching;
 
 namespace BusinessIndex.Web.Watching;
@@ -11,8 +12,13 @@ namespace BusinessIndex.Web.Watching;
 /// <summary>
 /// One release and its index. A request keeps the same one to its end, and the last to let go closes it.
 /// </summary>
-internal sealed class ServedRelease(CurrentRelease current, Shelf shelf, ISearchIndex index, LocalTables tables)
-    : IDisposable
+internal sealed class ServedRelease(
+    CurrentRelease current,
+    Shelf shelf,
+    ReleaseIndex index,
+    ISearchIndex api,
+    LocalTables tables
+) : IDisposable
 {
     private int _holders = 1;
 
@@ -20,7 +26,9 @@ internal sealed class ServedRelease(CurrentRelease current, Shelf shelf, ISearch
 
     public Shelf Shelf { get; } = shelf;
 
-    public ISearchIndex Index { get; } = index;
+    public ReleaseIndex Index { get; } = index;
+
+    public ISearchIndex Api { get; } = api;
 
     public LocalTables Tables { get; } = tables;
 
@@ -63,9 +71,8 @@ internal sealed class ServedRelease(CurrentRelease current, Shelf shelf, ISearch
     {
         try
         {
-            var first = await Index.SearchAsync(new Search(Query: null, Offset: 0, Limit: 1), cancel);
             await SourceRecords.ReadAsync(Shelf, Release, _ => ["0"], cancel);
-            foreach (var typed in first.Entries.Select(entry => $"ubrn:{entry.Ubrn}").Append("0"))
+            foreach (var typed in Index.Ubrns.Take(1).Select(ubrn => $"ubrn:{ubrn}").Append("0"))
             {
                 await Explainer.FindAsync(Shelf, Current, Reading.Of(typed), cancel);
             }

@@ -64,7 +64,7 @@ public class SearchTests(LoadedCases cases)
 
     [Theory]
     [InlineData("", "Give a word")]
-    [InlineData("ltd.", "Give a word")]
+    [InlineData("?!", "Give a word")]
     [InlineData("oak --limit 0", "--limit takes")]
     [InlineData("oak --status open", "--status takes")]
     [InlineData("oak --industry retail", "--industry takes")]

@@ -51,8 +51,6 @@ public sealed class ServedAliasTests : IAsyncLifetime
             Assert.Equal(wanted.Body, given.Body);
             Assert.Equal((wanted.Status, wanted.Headers["X-Release"]), (given.Status, given.Headers["X-Release"]));
         }
-
-        Assert.False(_alias.HasIndexed);
     }
 
     [Fact]

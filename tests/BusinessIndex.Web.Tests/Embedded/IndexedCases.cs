@@ -1,32 +1,28 @@
 using System.Text.Json.Nodes;
-using BusinessIndex.Lakes;
-using BusinessIndex.Web.Embedded;
-using BusinessIndex.Web.Searching;
+using BusinessIndex.Web.Indexing;
+using BusinessIndex.Web.Lookups;
 
 namespace BusinessIndex.Web.Tests.Embedded;
 
 /// <summary>The businesses of search-cases.json, in an embedded index of several shards.</summary>
 public sealed class IndexedCases : IAsyncLifetime, IDisposable
 {
-    private readonly TempFolder _temp = new();
+    private readonly TestLake _lake = new();
 
     public static JsonNode Cases { get; } =
         JsonNode.Parse(File.ReadAllText(Repository.PathOf("tests/data/elasticsearch/search-cases.json")))!;
 
-    internal EmbeddedIndex Index { get; private set; } = null!;
-
-    private IndexFolder Folder => new(Directory.CreateDirectory(_temp["index"]).FullName);
+    internal ReleaseIndex Index { get; private set; } = null!;
 
     public async Task InitializeAsync()
     {
-        EntryFile.Write(_temp["entries.parquet"], Cases["documents"]!.AsArray()!, rowGroupRows: 4);
-        var builder = new IndexBuilder(new FolderLake(_temp.Path), Folder, Facets.All, _ => { })
-        {
-            Threads = 2,
-            RowsPerShard = 8,
-        };
+        Directory.CreateDirectory(_lake[""]);
+        EntryFile.Write(_lake["entries.parquet"], Cases["documents"]!.AsArray()!, rowGroupRows: 4);
+        var folder = new IndexFolder(Directory.CreateDirectory(_lake["index"]).FullName);
+        var builder = new IndexBuilder(_lake.Workspace, folder, _ => { }) { Threads = 2, RowsPerShard = 8 };
         await builder.BuildAsync(["entries.parquet"], default);
-        Index = Open(TimeSpan.FromMinutes(1));
+        FacetTable.Write(folder, options: [], cells: []);
+        Index = new ReleaseIndex(folder, "run");
     }
 
     public Task DisposeAsync() => Task.CompletedTask;
@@ -34,8 +30,6 @@ public sealed class IndexedCases : IAsyncLifetime, IDisposable
     public void Dispose()
     {
         Index.Dispose();
-        _temp.Dispose();
+        _lake.Dispose();
     }
-
-    internal EmbeddedIndex Open(TimeSpan timeout) => new(Folder, Facets.All, "run", timeout);
 }

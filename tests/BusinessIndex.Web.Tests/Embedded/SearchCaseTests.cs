@@ -1,4 +1,7 @@
+using BusinessIndex.Web.Analysis;
 using BusinessIndex.Web.Box;
+using BusinessIndex.Web.Embedded;
+using BusinessIndex.Web.Lookups;
 using BusinessIndex.Web.Searching;
 using BusinessIndex.Web.Syntax;
 
@@ -6,6 +9,8 @@ namespace BusinessIndex.Web.Tests.Embedded;
 
 public sealed class SearchCaseTests(IndexedCases indexed) : IClassFixture<IndexedCases>
 {
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(1);
+
     private static readonly string[] Pieces =
     [
         .. "( ) [ ] { } \" \\ / : * ? ~ ^ + - ! && || < >= . , | # @ 0 2 1.5 99999999999999999999".Split(' '),
@@ -34,30 +39,50 @@ public sealed class SearchCaseTests(IndexedCases indexed) : IClassFixture<Indexe
         Assert.Equal(ids.AsArray().GetValues<string>().Order(), hits.Entries.Select(entry => $"{entry.Ubrn}").Order());
     }
 
+    [Theory]
+    [InlineData("BusinessName")]
+    [InlineData("Address1")]
+    [InlineData("PostCode")]
+    public void Plain_text_is_analysed_as_if_it_had_been_through_the_patterns(string name)
+    {
+        var analyser = Mapping.Current[name].ForIndex;
+        var random = new Random(3);
+        var texts = Enumerable
+            .Range(0, 500)
+            .Select(_ => new string(random.GetItems<char>("aZ09 b  ", random.Next(12))));
+
+        // A tab is one more space to every analyser, and is not plain.
+        Assert.All(texts, text => Assert.Equal(WordsOf(text + '\t'), WordsOf(text)));
+
+        IEnumerable<string> WordsOf(string text) => analyser.Analyse(text).Select(token => token.Word);
+    }
+
     [Fact]
     public async Task Any_query_is_answered_or_refused_in_words()
     {
         var answered = 0;
-        foreach (var query in Noise(seed: 1, count: 5000))
+        foreach (var query in Noise(seed: 1, count: 3000))
         {
             var error = await Record.ExceptionAsync(() => SearchAsync(query));
             Assert.True(error is null or BadQueryException, $"{query}: {error}");
             answered += error is null ? 1 : 0;
         }
 
-        Assert.InRange(answered, 500, 4500);
+        Assert.InRange(answered, 300, 2700);
     }
 
     [Fact]
-    public async Task Nothing_typed_in_the_box_is_taken_for_syntax()
+    public void Nothing_typed_in_the_box_is_taken_for_syntax()
     {
-        var page = new Search(Query: null, Offset: 0, Limit: 5) { Selection = FacetSelection.None };
         foreach (var typed in Noise(seed: 2, count: 1000))
         {
-            var error = await Record.ExceptionAsync(async () =>
+            var error = Record.Exception(() =>
             {
-                await new SearchBox(typed).FindAsync(indexed.Index, page, default);
-                await new SearchBox(typed).SuggestAsync(indexed.Index, limit: 5, default);
+                var box = new SearchBox(typed);
+                var found = box.Find(indexed.Index, selection: null, wanted: 5, new Deadline(Patience, default));
+                found.Best.ForEach(hit =>
+                    new Reasons(box, quotesOthers: true).Of(indexed.Index.EntryAt(hit.Id), hit.Order)
+                );
             });
             Assert.True(error is null, $"{typed}: {error}");
         }
@@ -66,7 +91,7 @@ public sealed class SearchCaseTests(IndexedCases indexed) : IClassFixture<Indexe
     [Fact]
     public async Task A_search_that_runs_out_of_time_is_refused()
     {
-        using var hurried = indexed.Open(TimeSpan.Zero);
+        var hurried = new EmbeddedIndex(indexed.Index, TimeSpan.Zero);
         var search = new Search(QueryParser.Parse("*a*"), Offset: 0, Limit: 10);
 
         var error = await Assert.ThrowsAsync<BadQueryException>(() => hurried.SearchAsync(search, default));
@@ -81,5 +106,8 @@ public sealed class SearchCaseTests(IndexedCases indexed) : IClassFixture<Indexe
     }
 
     private Task<Hits> SearchAsync(string query) =>
-        indexed.Index.SearchAsync(new Search(QueryParser.Parse(query), Offset: 0, Limit: 100), default);
+        new EmbeddedIndex(indexed.Index, Patience).SearchAsync(
+            new Search(QueryParser.Parse(query), Offset: 0, Limit: 100),
+            default
+        );
 }

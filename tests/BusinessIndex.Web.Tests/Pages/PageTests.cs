@@ -81,7 +81,7 @@ public sealed class PageTests(ServedRegister register)
     [InlineData("/business/1000000000000001", "companies.csv, line 2")]
     [InlineData("/business/1000000000000001", "TRADER 200000002000 (1000000000000006)</a> merged into it")]
     [InlineData("/business/1000000000000001", "Absorbed by this business")]
-    [InlineData("/?q=trader&page=2", "Showing 21 to 25 of 25.")]
+    [InlineData("/?q=trader&page=2", "Showing 21 to 26 of 26.")]
     [InlineData("/months/2026-02/returned", "no change of this kind")]
     [InlineData("/docs", "20 to 24 jobs")]
     [InlineData("/months", "February 2026")]

@@ -9,6 +9,12 @@ internal static class CsvListWriter
     {
         // Without the mark, Excel reads UTF-8 as the machine's code page.
         await stream.WriteAsync(Encoding.UTF8.GetPreamble(), cancel);
+        await WriteUnmarkedAsync(table, stream);
+    }
+
+    /// <summary>For a file that programs already read, and that has never had a byte-order mark.</summary>
+    public static async Task WriteUnmarkedAsync(ListTable table, Stream stream)
+    {
         var csv = new CsvWriter(stream, new CsvStyle(Verbatim: true));
         csv.WriteRow(table.Columns.Select(column => FormulaGuard.Add(column.Name)));
         await foreach (var row in table.Rows)

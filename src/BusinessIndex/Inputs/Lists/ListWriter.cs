@@ -37,7 +37,7 @@ internal sealed class ListWriter(ListFormat format, Func<Func<Stream, Task>, Can
     /// The stream need not seek, gets only asynchronous writes, and stays open. After an error what it got is
     /// incomplete, so an HTTP response must then be aborted.
     /// </summary>
-    public static ListWriter ToStream(Stream stream, string name) => new(ListFormat.Of(name), async (write, cancel) =>
+    public static ListWriter ToStream(Stream stream, ListFormat format) => new(format, async (write, cancel) =>
         {
             // The libraries make some synchronous writes, which a web server refuses.
             var pipe = PipeWriter.Create(stream, new StreamPipeWriterOptions(leaveOpen: true));

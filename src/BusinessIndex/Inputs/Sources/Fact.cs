@@ -46,4 +46,8 @@ internal enum Fact
     /// <summary>Of a whole business, like the next. Only a correction gives them.</summary>
     Jobs,
     Turnover,
+
+    /// <summary>The lines of a trading style after its first.</summary>
+    Style2,
+    Style3,
 }

@@ -16,6 +16,8 @@ internal abstract class TraderFacts : RecordFacts
         Need(new("name2", MayBeAbsent: true, "nameline2"));
         Need(new("name3", MayBeAbsent: true, "nameline3"));
         Read(new("tradstyle1", MayBeAbsent: true), Fact.Style, Text);
+        Read(new("tradstyle2", MayBeAbsent: true), Fact.Style2, Text);
+        Read(new("tradstyle3", MayBeAbsent: true), Fact.Style3, Text);
         Read(new("postcode"), Fact.PostCode, Code);
         for (var line = 1; line <= 5; line++)
         {

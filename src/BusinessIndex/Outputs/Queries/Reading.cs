@@ -39,18 +39,16 @@ internal sealed partial record Reading(string Kind, string Value)
             _ => kind,
         };
 
-    /// <summary>Digits alone can be of any kind, unless a label such as "vat:" says which.</summary>
+    /// <summary>Digits alone can be of any kind, unless a label such as "vat:" or "Company No." says which.</summary>
     public static List<Reading> Of(string typed)
     {
         var labelled = Labelled().Match(typed);
-        if (!labelled.Success)
-        {
-            return OfAnyKind(typed);
-        }
-
-        var label = labelled.Groups["label"].Value.ToUpperInvariant();
-        var kind = label is "COMPANY" or "CRN" ? "CH" : label;
-        return OfAnyKind(labelled.Groups["text"].Value).FindAll(reading => reading.Kind == kind);
+        var text = (labelled.Success ? labelled.Groups["text"].Value : typed)
+            .Trim()
+            .TrimEnd('.', ',', ';', ')')
+            .TrimStart('(');
+        var kind = Array.Find([Ubrn, "CH", "VAT", "PAYE"], one => labelled.Groups[one].Success);
+        return OfAnyKind(text).FindAll(reading => kind is null || reading.Kind == kind);
     }
 
     public override string ToString() => $"{(Kind == "CH" ? "company" : Kind)} {Value}";
@@ -77,6 +75,14 @@ internal sealed partial record Reading(string Kind, string Value)
             readings.Add(new Reading("CH", compact.ToUpperInvariant()) { IsGuess = true });
         }
 
+        // A number such as IP07530R has its zeros between the letters and the digits.
+        if (compact.Length < References.CompanyDigits && UnpaddedCompany().Match(compact) is { Success: true } parts)
+        {
+            var zeros = new string('0', References.CompanyDigits - compact.Length);
+            var padded = compact.Insert(parts.Groups["digits"].Index, zeros);
+            readings.Add(new Reading("CH", padded.ToUpperInvariant()) { IsGuess = true });
+        }
+
         return readings;
 
         void Add(string kind, string? value)
@@ -89,11 +95,22 @@ internal sealed partial record Reading(string Kind, string Value)
     }
 
     [GeneratedRegex(
-        @"^\s*(?<label>ubrn|ch|company|crn|vat|paye)[\s:]+(?<text>.*)$",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.Singleline
+        """
+            ^\s* (?: (?<UBRN>ubrn) | (?<VAT>v\.?a\.?t) | (?<PAYE>(?:employer'?s?\s+)?paye|employer'?s?)
+                   | (?<CH>companies\s+house|company|crn|ch|co) | registered | registration | reg )
+            (?: [\s.]+ (?:registration|registered|reg|number|num|no|nr|reference|ref) )*
+            (?: [\s.:\#=-]+ | (?<=no|vat|number)(?=[0-9]) ) (?<text>.*) $
+            """,
+        RegexOptions.IgnoreCase
+            | RegexOptions.CultureInvariant
+            | RegexOptions.Singleline
+            | RegexOptions.IgnorePatternWhitespace
     )]
     private static partial Regex Labelled();
 
     [GeneratedRegex("^[A-Za-z]{2}[0-9]+$")]
     private static partial Regex LetteredCompany();
+
+    [GeneratedRegex("^(?:[A-Za-z]{2}(?<digits>[0-9]+)[A-Za-z]{1,2}|[Rr](?<digits>[0-9]+))$")]
+    private static partial Regex UnpaddedCompany();
 }

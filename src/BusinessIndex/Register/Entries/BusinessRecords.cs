@@ -188,10 +188,52 @@ internal sealed class BusinessRecords(string period)
         }
     }
 
+    /// <summary>The names and whole trading styles of the VAT and PAYE records, apart from the entry's own two.</summary>
+    public void ListOtherNames(Column list)
+    {
+        var name = FirstWith(Fact.Name) is { } named ? named[Fact.Name] : [];
+        var style = FirstWith(Fact.Style) is { } styled ? styled[Fact.Style] : [];
+        for (var at = 0; at < _vat.Count + _paye.Count; at++)
+        {
+            var record = at < _vat.Count ? _vat[at] : _paye[at - _vat.Count];
+            AddIfNew(list, record, Fact.Name, record[Fact.Name], name);
+            AddIfNew(list, record, Fact.Style, WholeStyleOf(record), style);
+        }
+    }
+
+    private static ReadOnlySpan<byte> WholeStyleOf(FactRecord record)
+    {
+        var whole = record[Fact.Style];
+        foreach (var line in (ReadOnlySpan<Fact>)[Fact.Style2, Fact.Style3])
+        {
+            if (!record[line].IsEmpty)
+            {
+                whole = whole.IsEmpty ? record[line] : (byte[])[.. whole, (byte)' ', .. record[line]];
+            }
+        }
+
+        return whole;
+    }
+
     private static long MonthOf(FactRecord record) => record.Number(Fact.Month) ?? 0;
 
     private static FactRecord? IfHas(FactRecord? record, Fact fact) =>
         record is null || record[fact].IsEmpty ? null : record;
+
+    private void AddIfNew(Column list, FactRecord record, Fact fact, ReadOnlySpan<byte> text, ReadOnlySpan<byte> own)
+    {
+        var isNew = !text.IsEmpty && !text.SequenceEqual(own);
+        for (var item = 0; isNew && item < list.Count(list.Rows - 1); item++)
+        {
+            isNew = !text.SequenceEqual(list.Text(list.Rows - 1, item));
+        }
+
+        if (isNew)
+        {
+            _used?.Add(new UsedFact(record, fact));
+            list.Append(text);
+        }
+    }
 
     private FactRecord? FirstWith(Fact fact) => IfHas(_company, fact) ?? IfHas(LeadVat, fact) ?? IfHas(LeadPaye, fact);
 

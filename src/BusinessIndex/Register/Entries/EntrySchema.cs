@@ -77,6 +77,12 @@ internal static class EntrySchema
             IsConfidential = true,
             Correctable = Correctable.Number(Fact.Turnover),
         },
+        new(Field.TextList("OtherNames"), "Other names", Outlets.OnlyByName, (records, list) =>
+            records.ListOtherNames(list)
+        )
+        {
+            IsConfidential = true,
+        },
     ];
 
     public static IReadOnlyList<Field> Fields => Declared.ConvertAll(one => one.Column);

@@ -1,3 +1,5 @@
+using BusinessIndex.Names;
+
 namespace BusinessIndex.Likeness;
 
 /// <summary>How close two records are that share a key. link.sql reads it as the key's remainder by four.</summary>

@@ -1,3 +1,5 @@
+using BusinessIndex.Names;
+
 namespace BusinessIndex.Likeness;
 
 /// <summary>All that two records have in common, and all that sets them apart.</summary>

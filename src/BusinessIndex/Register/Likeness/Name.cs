@@ -1,3 +1,5 @@
+using BusinessIndex.Names;
+
 namespace BusinessIndex.Likeness;
 
 internal enum NameRole
@@ -27,30 +29,8 @@ internal sealed class Name(NameRole role, LegalForm form, string[] words)
     public string Letters { get; } = string.Concat(words);
 
     /// <summary>The words that tell something, each in its standard form.</summary>
-    public string[] Stems => field ??= StemsOf(words);
+    public string[] Stems => field ??= StandardWords.StemsOf(words);
 
     /// <summary>The rarity of each stem. A name is only ever weighed in one register, so this is kept.</summary>
     public double[] WeighWords(Rarity rarity) => _weights ??= Array.ConvertAll(Stems, rarity.OfWord);
-
-    private static string[] StemsOf(string[] words)
-    {
-        var stems = new List<string>(words.Length);
-        foreach (var word in words)
-        {
-            if (Vocabulary.IsSilent(word))
-            {
-                continue;
-            }
-
-            var stem = Vocabulary.StemOf(word);
-            if (stems is [.., "NO" or "NUMBER"] && (stem.Length == 1 || PlainWords.HasDigit(stem)))
-            {
-                stems.RemoveAt(stems.Count - 1);
-            }
-
-            stems.Add(stem);
-        }
-
-        return stems.Count > 0 ? [.. stems] : words;
-    }
 }

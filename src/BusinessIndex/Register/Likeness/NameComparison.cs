@@ -1,3 +1,5 @@
+using BusinessIndex.Names;
+
 namespace BusinessIndex.Likeness;
 
 /// <summary>How two names agree, the closest last.</summary>

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Text.RegularExpressions;
+using BusinessIndex.Names;
 
 namespace BusinessIndex.Likeness;
 
@@ -45,15 +46,17 @@ internal static partial class NameReader
     private static void AddName(List<Name> names, string text, NameRole role)
     {
         var words = PlainWords.Of(text);
-        JoinInitials(words);
-        JoinPhrases(words);
-        SplitCompassPoints(words);
-        words.RemoveAll(word => word is "THE" or "AND");
+        StandardWords.Tidy(words);
         var beforeRemark = WordsBeforeRemark(words);
         AddName(names, words, role);
         if (beforeRemark is not null)
         {
             AddName(names, beforeRemark, role);
+        }
+
+        if (Vocabulary.SpellSigns(text) is var spelt && spelt != text)
+        {
+            AddName(names, spelt, role);
         }
     }
 
@@ -70,36 +73,9 @@ internal static partial class NameReader
         return hasRemark ? words[..(form + 1)] : null;
     }
 
-    private static void JoinPhrases(List<string> words)
-    {
-        for (var at = 0; at < words.Count - 1; at++)
-        {
-            if (Vocabulary.AsOneWord(words[at], words[at + 1]) is { } joined)
-            {
-                words[at] = joined;
-                words.RemoveAt(at + 1);
-            }
-        }
-    }
-
-    /// <summary>Or NORTHEAST would pass for a slip for NORTHWEST.</summary>
-    private static void SplitCompassPoints(List<string> words)
-    {
-        const int Split = 5;
-        for (var at = 0; at < words.Count; at++)
-        {
-            var word = words[at];
-            if (word is ['N' or 'S', 'O', _, 'T', 'H', 'E' or 'W', ..] && Vocabulary.IsCompassPoint(word[Split..]))
-            {
-                words[at] = word[Split..];
-                words.Insert(at, word[..Split]);
-            }
-        }
-    }
-
     private static void AddName(List<Name> names, List<string> words, NameRole role)
     {
-        var form = TakeLegalForm(words);
+        var form = StandardWords.TakeLegalForm(words);
         if (words.Count == 0)
         {
             return;
@@ -110,57 +86,6 @@ internal static partial class NameReader
         {
             names.Add(name);
         }
-    }
-
-    /// <summary>P. H. GILES is PH GILES, and A &amp; B is AB.</summary>
-    private static void JoinInitials(List<string> words)
-    {
-        for (var first = 0; first < words.Count - 1; first++)
-        {
-            if (!IsInitial(words[first]))
-            {
-                continue;
-            }
-
-            while (first + 1 < words.Count && (IsInitial(words[first + 1]) || words[first + 1] == "AND"))
-            {
-                if (words[first + 1] != "AND")
-                {
-                    words[first] += words[first + 1];
-                }
-
-                words.RemoveAt(first + 1);
-            }
-        }
-    }
-
-    private static bool IsInitial(string word) => word.Length == 1 && char.IsLetter(word[0]);
-
-    private static LegalForm TakeLegalForm(List<string> words)
-    {
-        var form = LegalForm.None;
-        foreach (var ending in Vocabulary.Endings)
-        {
-            if (words.Count > ending.Words.Length && CollectionsMarshal.AsSpan(words).EndsWith(ending.Words))
-            {
-                words.RemoveRange(words.Count - ending.Words.Length, ending.Words.Length);
-                form = ending.Form;
-                break;
-            }
-        }
-
-        // The first word is never a form: LIMITED EDITIONS.
-        for (var at = words.Count - 1; at > 0; at--)
-        {
-            var found = Vocabulary.FormOf(words[at]);
-            if (found != LegalForm.None)
-            {
-                words.RemoveAt(at);
-                form = found;
-            }
-        }
-
-        return form;
     }
 
     [GeneratedRegex(

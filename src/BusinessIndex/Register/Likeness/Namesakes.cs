@@ -1,3 +1,5 @@
+using BusinessIndex.Names;
+
 namespace BusinessIndex.Likeness;
 
 /// <summary>

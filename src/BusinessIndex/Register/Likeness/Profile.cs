@@ -1,4 +1,5 @@
 using System.Text;
+using BusinessIndex.Names;
 
 namespace BusinessIndex.Likeness;
 

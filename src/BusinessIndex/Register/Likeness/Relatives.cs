@@ -1,3 +1,5 @@
+using BusinessIndex.Names;
+
 namespace BusinessIndex.Likeness;
 
 /// <summary>Why two records that look alike are taken for relatives, which likeness never joins.</summary>

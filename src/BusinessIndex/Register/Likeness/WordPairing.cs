@@ -1,4 +1,5 @@
 using System.Numerics;
+using BusinessIndex.Names;
 
 namespace BusinessIndex.Likeness;
 

@@ -118,7 +118,7 @@ public sealed class ListWriterTests : ListTest
             .Select(row => Enumerable.Repeat<object?>($"{row}", 50).ToArray());
 
         var written = await ListWriter
-            .ToStream(response, name)
+            .ToStream(response, ListFormat.Of(name))
             .WriteAsync(new([.. Enumerable.Repeat(new ListColumn("A"), 50)], rows), default);
 
         Assert.InRange(written, 1, 10_000);
@@ -162,7 +162,7 @@ public sealed class ListWriterTests : ListTest
         command.CommandText = Query;
         using var rows = command.ExecuteReader();
         using var response = new Response();
-        await ListWriter.ToStream(response, name).WriteAsync(ListTable.Of(rows), default);
+        await ListWriter.ToStream(response, ListFormat.Of(name)).WriteAsync(ListTable.Of(rows), default);
         return response.ToArray();
     }
 

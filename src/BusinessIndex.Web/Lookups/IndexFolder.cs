@@ -1,0 +1,104 @@
+using System.IO.Hashing;
+using Lucene.Net.Index;
+using Lucene.Net.Store;
+using Directory = System.IO.Directory;
+
+namespace BusinessIndex.Web.Lookups;
+
+/// <summary>The files of one release's index, with a list of their checksums.</summary>
+internal sealed class IndexFolder(string root)
+{
+    private const int HashBuffer = 1 << 18;
+
+    public string Root { get; } = root;
+
+    /// <summary>The documents and whole values of the last build that started afresh. Later months copy them.</summary>
+    public IndexFolder Base => new(Path.Join(Root, "base"));
+
+    /// <summary>Those of the businesses that are new or have changed since then.</summary>
+    public IndexFolder Patch => new(Path.Join(Root, "patch"));
+
+    public List<IndexFolder> Parts => Directory.Exists(Patch.Root) ? [Base, Patch] : [Base];
+
+    public string Ubrns => Path.Join(Root, "ubrns");
+
+    public string Documents => Path.Join(Root, "documents");
+
+    public string FilledColumns => Path.Join(Root, "filled-columns");
+
+    public string Hashes => Path.Join(Root, "hashes");
+
+    public string FacetCells => Path.Join(Root, "facet-cells");
+
+    public string FacetOptions => Path.Join(Root, "facet-options.json");
+
+    public string Words => Path.Join(Root, "words");
+
+    public string WordStarts => Path.Join(Root, "word-starts");
+
+    public string WordRows => Path.Join(Root, "word-rows");
+
+    public string WholeValues => Path.Join(Root, "whole-values.duckdb");
+
+    public string[] AllNames => [.. Directory.GetFiles(Root, "names-*").Order(StringComparer.Ordinal)];
+
+    private string Checksums => Path.Join(Root, "checksums");
+
+    public string Names(int shard) => Path.Join(Root, $"names-{shard:D5}");
+
+    public string Shard(int number) => Path.Join(Root, $"shard-{number:D5}");
+
+    /// <summary>Every shard as one index, in order.</summary>
+    public MultiReader OpenShards()
+    {
+        PlainEntries.Register();
+        var shards = Parts.SelectMany(part => Directory.GetDirectories(part.Root).Order(StringComparer.Ordinal));
+        return new MultiReader([.. shards.Select(OpenReader)]);
+    }
+
+    public void Seal() => File.WriteAllText(Checksums, Describe());
+
+    /// <summary>Reads every byte: Lucene does not notice most damage, and would answer wrongly.</summary>
+    public bool IsIntact()
+    {
+        try
+        {
+            return File.ReadAllText(Checksums) == Describe();
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or AggregateException)
+        {
+            return false;
+        }
+    }
+
+    /// <summary>
+    /// Not MMapDirectory: in this version of Lucene.Net it is several times slower, and a mapped file that is cut
+    /// short kills the process.
+    /// </summary>
+    private static DirectoryReader OpenReader(string folder) =>
+        DirectoryReader.Open(new NIOFSDirectory(new DirectoryInfo(folder), NoLockFactory.GetNoLockFactory()));
+
+    private static ulong HashOf(string path)
+    {
+        using var file = File.OpenHandle(path, share: FileShare.Read | FileShare.Delete);
+        var hash = new XxHash3();
+        var buffer = new byte[HashBuffer];
+        int read;
+        for (var offset = 0L; (read = RandomAccess.Read(file, buffer, offset)) > 0; offset += read)
+        {
+            hash.Append(buffer.AsSpan(0, read));
+        }
+
+        return hash.GetCurrentHashAsUInt64();
+    }
+
+    private string Describe()
+    {
+        var lines = Directory
+            .GetFiles(Root, "*", SearchOption.AllDirectories)
+            .Where(path => path != Checksums)
+            .AsParallel()
+            .Select(path => $"{Path.GetRelativePath(Root, path)} {HashOf(path):x16}\n");
+        return string.Concat(lines.AsEnumerable().Order(StringComparer.Ordinal));
+    }
+}

@@ -34,13 +34,7 @@ internal static class LinkBenchmark
     /// <summary>On an empty lake, and then on one that has the same month's joins to keep.</summary>
     private static void RunVaried(string work, int companies)
     {
-        var month = Path.Join(work, $"varied-{companies}", SampleMonths.PeriodOf(0));
-        if (!Directory.Exists(month))
-        {
-            new VariedMonth(companies).Write(month + ".part");
-            Directory.Move(month + ".part", month);
-        }
-
+        var month = VariedMonth.In(work, companies);
         Measure($"{companies:N0} companies", month, work);
         var lake = BenchmarkData.Emptied(Path.Join(work, "linked-lake"));
         Measurement.OfBi("run", month, "--lake", lake, "--set", "links=derive");

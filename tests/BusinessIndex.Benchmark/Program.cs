@@ -8,6 +8,8 @@ var root = LoadBenchmark.Command();
 root.Add(Baseline.Command());
 root.Add(QueryBenchmark.Command());
 root.Add(LinkBenchmark.Command());
+root.Add(MatchBenchmark.Command());
+root.Add(Calibration.Command());
 root.Add(StabilityBenchmark.Command());
 root.Add(StatisticsBenchmark.Command());
 root.Add(ServeBenchmark.Command());

@@ -1,3 +1,4 @@
+using BusinessIndex.Samples;
 using BusinessIndex.TestKit;
 
 namespace BusinessIndex.Benchmark;
@@ -20,7 +21,20 @@ internal sealed class VariedMonth(int companies)
     private readonly Random _dice = new(1);
     private readonly HashSet<string> _names = [];
 
-    public void Write(string folder)
+    /// <summary>The month's folder. It is made once, and kept.</summary>
+    public static string In(string work, int companies)
+    {
+        var month = Path.Join(work, $"varied-{companies}", SampleMonths.PeriodOf(0));
+        if (!Directory.Exists(month))
+        {
+            new VariedMonth(companies).Write(month + ".part");
+            Directory.Move(month + ".part", month);
+        }
+
+        return month;
+    }
+
+    private void Write(string folder)
     {
         using var ch = Create(folder, "CH/companies.csv", TestDelivery.CompanyHeader);
         using var vat = Create(

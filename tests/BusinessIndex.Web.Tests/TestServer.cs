@@ -63,6 +63,9 @@ internal sealed class TestServer : IAsyncDisposable
     public Task<Answer> PostAsync(string path, Dictionary<string, string> form, params string[] headers) =>
         SendAsync(HttpMethod.Post, path, new FormUrlEncodedContent(form), headers);
 
+    public Task<Answer> UploadAsync(string path, HttpContent content, params string[] headers) =>
+        SendAsync(HttpMethod.Post, path, content, headers);
+
     /// <summary>Runs a script that is built on browser.mjs, and fails if it saw a fault.</summary>
     /// <param name="script">Its path in this project.</param>
     public JsonNode UseInBrowser(string script, params string[] args)

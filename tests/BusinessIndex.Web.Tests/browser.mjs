@@ -62,7 +62,7 @@ export async function inspect(page) {
 
 async function faultsOfView(site) {
   const { violations } = await axe.run({ preload: false, resultTypes: ["violations"] });
-  const targets = [...document.querySelectorAll("a, form")].map(element => element.href ?? element.action);
+  const targets = [...document.querySelectorAll("a:not([download][href^='data:']), form")].map(element => element.href ?? element.action);
   return [
     ...violations.map(rule => `${rule.id}: ${rule.nodes[0].html}`),
     ...targets.filter(url => !url.startsWith(site)).map(url => `leads to ${url}`),

@@ -13,6 +13,7 @@ internal static class CommandList
             RunsCommand.Create(),
             ServeCommand.Create(),
             SearchCommand.Create(),
+            MatchCommand.Create(),
             ShowCommand.Create(),
             ChangesCommand.Create(),
             StatisticsCommands.Count(),

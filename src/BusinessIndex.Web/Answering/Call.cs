@@ -48,6 +48,9 @@ internal sealed class Call(
     /// </summary>
     public string Prefix => Http.Request.PathBase.Value ?? "";
 
+    /// <summary>Where the client reached the site, without a last slash.</summary>
+    public string Site => $"{Http.Request.Scheme}://{Http.Request.Host}{Prefix}";
+
     public string? Query(string name) => Http.Request.Query[name].FirstOrDefault();
 
     public string? Route(string name) => Http.Request.RouteValues[name] as string;

@@ -14,5 +14,7 @@ internal sealed class RefusedException(int status, string message) : Exception(m
     /// <summary>The heading of its page, if the status does not tell it.</summary>
     public string? Title { get; init; }
 
+    public static RefusedException BadRequest(string message) => new(StatusCodes.Status400BadRequest, message);
+
     public static RefusedException NotFound(string message) => new(StatusCodes.Status404NotFound, message);
 }

@@ -1,3 +1,5 @@
+using Microsoft.AspNetCore.Http;
+
 namespace BusinessIndex.Web.Answering;
 
 internal sealed record Route(string Pattern, Func<Call, Task> Answer)
@@ -6,6 +8,15 @@ internal sealed record Route(string Pattern, Func<Call, Task> Answer)
 
     /// <summary>Where it waits for its turn. Null only for a route that does next to no work.</summary>
     public WorkQueue? Queue { get; init; }
+
+    /// <summary>The longest body that it takes, if that is more than a small form.</summary>
+    public int? MostBytes { get; init; }
+
+    /// <summary>Gives another route for some of the requests to this path.</summary>
+    public Func<HttpRequest, Route?>? Instead { get; init; }
+
+    /// <summary>Its clients can send no header, so the key may be a parameter.</summary>
+    public bool TakesKeyInAddress { get; init; }
 
     /// <summary>It asks for no key.</summary>
     public bool IsOpen { get; init; }

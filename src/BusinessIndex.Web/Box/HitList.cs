@@ -1,5 +1,4 @@
 using BusinessIndex.Searches;
-using BusinessIndex.Web.Lookups;
 using Lucene.Net.Util;
 
 namespace BusinessIndex.Web.Box;

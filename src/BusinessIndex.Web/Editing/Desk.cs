@@ -54,7 +54,7 @@ internal sealed class Desk(Call call, CurrentRelease current, IFormCollection fo
             return;
         }
 
-        var form = isPost ? await SignInPage.FormOfAsync(call) : FormCollection.Empty;
+        var form = isPost ? await call.FormAsync(call.Cancel) : FormCollection.Empty;
         if (isPost && call.Visitor.FormToken is { } token && !KeyGuard.AreEqual(token, form[TokenField].ToString()))
         {
             throw Forbidden(

@@ -21,9 +21,14 @@ internal static partial class Frame
         <link rel="icon" href="data:,"><style>{Verbatim(Style)}</style>
         """;
 
-    public static string Policy { get; } =
+    private static readonly string Sources =
         $"default-src 'none'; style-src 'sha256-{HashOf(Style)}'; script-src 'self'; connect-src 'self'; "
-        + "img-src data:; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
+        + "img-src data:; form-action 'self'; base-uri 'none'";
+
+    public static string Policy { get; } = PolicyWithin(["'none'"]);
+
+    /// <summary>For a page that these sites may show in a frame.</summary>
+    public static string PolicyWithin(string[] sites) => $"{Sources}; frame-ancestors {string.Join(' ', sites)}";
 
     public static Task AnswerAsync(Call call, string title, Html body, int status = StatusCodes.Status200OK)
     {
@@ -70,7 +75,8 @@ internal static partial class Frame
             : (Html)$"{Item(Urls.Review, "Review")}{Item(Urls.Journal, "Journal")}<small>{editor}</small>";
         return $"""
             <nav class="top" aria-label="Main"><b>Business Index</b>
-            {Item(Urls.Home, "Search")}{Item(Urls.Months, "Months")}{Item(Urls.Statistics, "Statistics")}
+            {Item(Urls.Home, "Search")}{Item(Urls.Match, "Match a list")}
+            {Item(Urls.Months, "Months")}{Item(Urls.Statistics, "Statistics")}
             {Item(Urls.Docs, "API")}{Html.If(settings.Has(ServeSettings.Editors), editing)}
             {Html.If(editor is not null || settings.Has(ServeSettings.ApiKey), signOut)}</nav>
             """;

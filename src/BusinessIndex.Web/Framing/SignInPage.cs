@@ -34,7 +34,7 @@ internal static class SignInPage
 
     public static async Task SignInAsync(Call call, KeyGuard guard)
     {
-        var form = await FormOfAsync(call);
+        var form = await call.FormAsync(call.Cancel);
         var next = Local(form["next"].ToString());
         if (guard.SignIn(call.Http, form["key"].ToString()))
         {
@@ -54,19 +54,6 @@ internal static class SignInPage
     }
 
     private static string WantedBy(Call call) => call.Http.Request.Path + call.Http.Request.QueryString;
-
-    public static async Task<IFormCollection> FormOfAsync(Call call)
-    {
-        var request = call.Http.Request;
-        try
-        {
-            return request.HasFormContentType ? await request.ReadFormAsync(call.Cancel) : FormCollection.Empty;
-        }
-        catch (Exception error) when (error is InvalidDataException or IOException)
-        {
-            return FormCollection.Empty;
-        }
-    }
 
     // Browsers take // and /\ for the start of another site's address.
     private static string Local(string url)

@@ -6,6 +6,9 @@ internal static class Urls
     public const string Home = "/";
     public const string Csv = "/results.csv";
     public const string Workbook = "/results.xlsx";
+    public const string Match = "/match";
+    public const string MatchScript = "/match.js";
+    public const string Reconcile = "/reconcile";
     public const string Months = "/months";
     public const string Statistics = "/statistics";
     public const string Cell = "/statistics/businesses";

@@ -13,6 +13,7 @@ namespace BusinessIndex.Web.Guarding;
 internal sealed class KeyGuard(string? key, TimeProvider clock) : IDisposable
 {
     public const string Header = "X-API-Key";
+    public const string Parameter = "key";
     public const int MostWrongKeys = 30;
 
     private const string Bearer = "Bearer ";
@@ -31,8 +32,9 @@ internal sealed class KeyGuard(string? key, TimeProvider clock) : IDisposable
     public IReadOnlyList<Editor> Editors { get; init; } = [];
 
     /// <summary>Null if the request is not admitted.</summary>
-    public Visitor? Admit(HttpContext http, bool wantsEditor = false) =>
-        _sessions.VisitorOf(http) ?? (AsksForKey(wantsEditor) ? TryKeys(http, KeysIn(http.Request)) : Visitor.Reader);
+    public Visitor? Admit(HttpContext http, bool wantsEditor = false, bool mayBeInAddress = false) =>
+        _sessions.VisitorOf(http)
+        ?? (AsksForKey(wantsEditor) ? TryKeys(http, KeysIn(http.Request, mayBeInAddress)) : Visitor.Reader);
 
     /// <summary>False if the key is wrong.</summary>
     public bool SignIn(HttpContext http, string typed)
@@ -50,13 +52,19 @@ internal sealed class KeyGuard(string? key, TimeProvider clock) : IDisposable
 
     public void Dispose() => _wrongKeys.Dispose();
 
-    private static string[] KeysIn(HttpRequest request)
+    private static string[] KeysIn(HttpRequest request, bool mayBeInAddress)
     {
         // ONS's page sends the key with no scheme. A key has no spaces, so another scheme's value is not one.
         var authorization = request.Headers.Authorization.ToString();
         var isBearer = authorization.StartsWith(Bearer, StringComparison.OrdinalIgnoreCase);
         var bare = authorization.Contains(' ') ? "" : authorization;
-        string[] given = [request.Headers[Header].ToString(), isBearer ? authorization[Bearer.Length..] : bare];
+        var inAddress = mayBeInAddress ? request.Query[Parameter].ToString() : "";
+        string[] given =
+        [
+            request.Headers[Header].ToString(),
+            isBearer ? authorization[Bearer.Length..] : bare,
+            inAddress,
+        ];
         return Array.FindAll(given, one => one.Length > 0);
     }
 

@@ -7,6 +7,7 @@ using BusinessIndex.Web.Guarding;
 using BusinessIndex.Web.Syntax;
 using BusinessIndex.Web.Watching;
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.Features;
 
 namespace BusinessIndex.Web.Hosting;
 
@@ -25,10 +26,11 @@ internal sealed class Dispatcher(
     public async Task DispatchAsync(Route route, HttpContext http)
     {
         var started = Stopwatch.GetTimestamp();
+        route = route.Instead?.Invoke(http.Request) ?? route;
         using var call = new Call(http, workspace, watcher, admission.WaitForTurnAsync);
         try
         {
-            call.Visitor = route.IsOpen ? null : guard.Admit(http, route.IsForEditors);
+            call.Visitor = route.IsOpen ? null : guard.Admit(http, route.IsForEditors, route.TakesKeyInAddress);
             await (route.IsOpen || call.Visitor is not null ? AnswerAsync(route, call) : AskForKeyAsync(route, call));
         }
         catch (Exception) when (http.RequestAborted.IsCancellationRequested)
@@ -50,9 +52,34 @@ internal sealed class Dispatcher(
     private static async Task AnswerAsync(Route route, Call call)
     {
         call.SayRelease(call.IsReady && !route.IsOpen ? call.Served.Release.RunId : null);
+        BoundBody(route, call.Http);
         await call.WaitInAsync(route.Queue);
         await route.Answer(call);
     }
+
+    /// <summary>A body that says it is too long is refused before it waits for a turn.</summary>
+    private static void BoundBody(Route route, HttpContext http)
+    {
+        if (route.MostBytes is not { } most)
+        {
+            return;
+        }
+
+        http.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = most;
+        if (http.Request.ContentLength > most)
+        {
+            throw TooLarge(most);
+        }
+    }
+
+    private static RefusedException TooLarge(int most) =>
+        new(
+            StatusCodes.Status413PayloadTooLarge,
+            $"At most {Figures.Bytes(most)} can be sent here at a time. Send it in parts."
+        )
+        {
+            Title = "That is too large",
+        };
 
     private static Task AskForKeyAsync(Route route, Call call)
     {
@@ -62,7 +89,8 @@ internal sealed class Dispatcher(
             return SignInPage.AskAsync(call);
         }
 
-        var error = $"Send the key in the {KeyGuard.Header} header, or as a bearer token.";
+        var otherWay = route.TakesKeyInAddress ? $"as the parameter '{KeyGuard.Parameter}'" : "as a bearer token";
+        var error = $"Send the key in the {KeyGuard.Header} header, or {otherWay}.";
         return call.JsonAsync(new { error }, StatusCodes.Status401Unauthorized);
     }
 
@@ -96,6 +124,9 @@ internal sealed class Dispatcher(
                 return refusal;
             case BadQueryException:
                 return new RefusedException(StatusCodes.Status400BadRequest, error.Message);
+            case BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge }
+                when route.MostBytes is { } most:
+                return TooLarge(most);
             case BadHttpRequestException unreadable:
                 return new RefusedException(unreadable.StatusCode, "The request cannot be read.");
             case BiException { Fault: Fault.Usage }:

@@ -8,6 +8,8 @@ using BusinessIndex.Web.Editing;
 using BusinessIndex.Web.Guarding;
 using BusinessIndex.Web.Indexing;
 using BusinessIndex.Web.Pages;
+using BusinessIndex.Web.Reconciling;
+using BusinessIndex.Web.Uploads;
 using BusinessIndex.Web.Watching;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Connections;
@@ -40,6 +42,8 @@ internal sealed class Server(WebApplication app, ReleaseWatcher watcher, Setting
             .. RegisterRoutes.All,
             .. ServiceRoutes.All,
             .. EditingRoutes.All(new ReviewLists()),
+            .. UploadRoutes.All,
+            .. ReconcileRoutes.All,
             .. PageRoutes.All(guard),
             new("/v1/{**other}", _ => throw RefusedException.NotFound("There is no such route. /docs lists them.")),
         ];
@@ -60,8 +64,7 @@ internal sealed class Server(WebApplication app, ReleaseWatcher watcher, Setting
         await ReleaseWatcher.FindAsync(workspace.Lake, cancel);
         WarnOfWeaknesses(addresses, settings, log);
 
-        var cacheRoot = Path.GetFullPath(settings.Get(ServeSettings.Cache) ?? IndexCache.DefaultRoot(variables));
-        var opener = new ReleaseOpener(workspace, new IndexCache(cacheRoot, workspace.Lake, log.Warn));
+        var opener = new ReleaseOpener(workspace, IndexCache.Of(workspace, variables, log.Warn));
         var watcher = new ReleaseWatcher(workspace.Lake, opener, log);
         var guard = new KeyGuard(settings.Get(ServeSettings.ApiKey), TimeProvider.System)
         {

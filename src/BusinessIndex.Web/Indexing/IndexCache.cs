@@ -1,7 +1,9 @@
 using System.Security.Cryptography;
 using System.Text;
+using BusinessIndex.Configuration;
 using BusinessIndex.Lakes;
 using BusinessIndex.Releases;
+using BusinessIndex.Runs;
 using BusinessIndex.Web.Analysis;
 using BusinessIndex.Web.Lookups;
 using DuckDB.NET.Data;
@@ -27,7 +29,15 @@ internal sealed class IndexCache(string root, ILake lake, Action<string> warn)
 
     private readonly string _folder = Path.Join(root, LakePrefix + Digest(lake.Locate("")));
 
-    public static string DefaultRoot(Func<string, string?> variables)
+    /// <summary>In serve.cache, or else in the user's folder for caches.</summary>
+    public static IndexCache Of(Workspace workspace, Func<string, string?> variables, Action<string> warn) =>
+        new(
+            Path.GetFullPath(workspace.Settings.Get(ServeSettings.Cache) ?? DefaultRoot(variables)),
+            workspace.Lake,
+            warn
+        );
+
+    private static string DefaultRoot(Func<string, string?> variables)
     {
         var home = Environment.GetFolderPath(Environment.SpecialFolder.UserProfile);
         var caches = OperatingSystem.IsWindows()

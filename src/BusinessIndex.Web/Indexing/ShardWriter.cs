@@ -15,6 +15,8 @@ internal sealed class ShardWriter(RowValues rows, BaseShards? kept, IndexWriter 
 {
     private static readonly int[] NameColumns = [.. KnownName.Columns.Select(PlaceOf)];
     private static readonly int[] ValueColumns = [.. WholeValues.Fields.Select(field => PlaceOf(field.Column))];
+    private static readonly int PostCode = PlaceOf("PostCode");
+    private static readonly int TradingPostCode = PlaceOf("TradingPostCode");
 
     private readonly DocumentMaker _maker = new();
     private readonly StoredEntry _entry = new();
@@ -35,6 +37,7 @@ internal sealed class ShardWriter(RowValues rows, BaseShards? kept, IndexWriter 
             rows.Hashes[row] = XxHash3.HashToUInt64(stored);
             rows.FilledColumns[row] = FilledColumnsOf(batch, at);
             rows.Documents[row] = kept?.Find(rows.Ubrns[row], rows.Hashes[row]) ?? BaseShards.NoDocument;
+            AddPostcodes(batch, at, row);
             if (rows.Documents[row] == BaseShards.NoDocument)
             {
                 AddNames(Encoding.UTF8.GetBytes(PackedName.Pack(KnownName.AllOf(nameColumns, at))), row);
@@ -68,10 +71,27 @@ internal sealed class ShardWriter(RowValues rows, BaseShards? kept, IndexWriter 
         PackedName.FindWords(packed, _words);
         foreach (var word in _words)
         {
-            files.Words.Columns[0].AddText(packed[word]);
-            files.Words.Columns[1].AddNumber(row);
-            files.Words.EndRow();
+            AddWord(packed[word], row);
         }
+    }
+
+    private void AddPostcodes(Column[] batch, int at, int row)
+    {
+        var (registered, trading) = (batch[PostCode].TextOrNull(at), batch[TradingPostCode].TextOrNull(at));
+        foreach (var postcode in (string?[])[registered, trading == registered ? null : trading])
+        {
+            if (postcode is not null)
+            {
+                AddWord(Encoding.UTF8.GetBytes(WordIndex.WordFor(postcode)), row);
+            }
+        }
+    }
+
+    private void AddWord(ReadOnlySpan<byte> word, int row)
+    {
+        files.Words.Columns[0].AddText(word);
+        files.Words.Columns[1].AddNumber(row);
+        files.Words.EndRow();
     }
 
     private void AddWholeValues(Column[] batch, int at, int row)

@@ -52,6 +52,9 @@ internal sealed class WordIndex(IndexFolder folder)
         ArrayFile.Write<int>(folder.WordStarts, [.. starts, count]);
     }
 
+    /// <summary>Postcodes are kept here too, as words that no name has, since the matcher looks one up for every row.</summary>
+    public static string WordFor(string postcode) => $"@{string.Concat(PlainWords.Of(postcode))}";
+
     public ReadOnlyMemory<int> RowsWith(string word)
     {
         var sought = Encoding.UTF8.GetBytes(word);

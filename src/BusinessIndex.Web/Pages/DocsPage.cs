@@ -55,8 +55,7 @@ internal static class DocsPage
 
     private static Html Exchange(Call call, QueryExample example)
     {
-        var request = call.Http.Request;
-        var url = $"{request.Scheme}://{request.Host}{call.Prefix}{UrlOf(example, limit: 1)}";
+        var url = call.Site + UrlOf(example, limit: 1);
         var hits = example.Hits.Entries.Select(entry => new OnsBusiness(entry, isWhole: false));
         string[] answer =
         [

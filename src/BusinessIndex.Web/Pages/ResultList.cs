@@ -5,7 +5,6 @@ using BusinessIndex.Searches;
 using BusinessIndex.Web.Box;
 using BusinessIndex.Web.Framing;
 using BusinessIndex.Web.Lookups;
-using BusinessIndex.Web.Searching;
 using BusinessIndex.Web.Syntax;
 
 namespace BusinessIndex.Web.Pages;

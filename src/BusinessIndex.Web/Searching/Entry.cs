@@ -30,6 +30,7 @@ internal sealed class Entry(long ubrn, string[][] values)
         "TradingPostCode",
         "FormerNames",
         "OtherNames",
+        "CompanyStatus",
     ];
 
     public long Ubrn { get; } = ubrn;

@@ -43,7 +43,7 @@ internal sealed record LikenessModel(LogisticModel WithPlaces, LogisticModel Nam
     }
 
     /// <summary>Doubts that no sum of weights may talk away.</summary>
-    private static double LeastOddsAgainst(Comparison pair)
+    public static double LeastOddsAgainst(Comparison pair)
     {
         const double OfRelatives = 1;
         const double OfSisters = 0.5;

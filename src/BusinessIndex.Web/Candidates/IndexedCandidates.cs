@@ -1,4 +1,3 @@
-using System.Text;
 using BusinessIndex.Likeness;
 using BusinessIndex.Matching;
 using BusinessIndex.Names;
@@ -22,7 +21,7 @@ internal sealed class IndexedCandidates(ReleaseIndex index) : ICandidates
         {
             var count = Math.Min(index.Rows, NamesSampled);
             var rows = Enumerable.Range(0, count).Select(at => (int)((long)at * index.Rows / count));
-            return 2 * rows.Count(HasLegalForm) >= count;
+            return 2 * rows.Count(row => PackedName.FormOf(index.Names[row]) != LegalForm.None) >= count;
         }
     }
 
@@ -30,7 +29,8 @@ internal sealed class IndexedCandidates(ReleaseIndex index) : ICandidates
 
     public Alike Like(Profile row)
     {
-        var search = new RoughSearch(index, row);
+        using var sets = new RowSets(index.Rows);
+        var search = new RoughSearch(index, row, sets);
         return new Alike([.. search.Run().Select(found => CandidateAt(found))], search.AtPostcode);
     }
 
@@ -48,8 +48,4 @@ internal sealed class IndexedCandidates(ReleaseIndex index) : ICandidates
         var entry = index.EntryAt(row);
         return new Candidate(entry.Ubrn, entry.Items);
     }
-
-    private bool HasLegalForm(int row) =>
-        Encoding.UTF8.GetString(index.Names[row]).Split(PackedName.Separator) is [not "" and var own, ..]
-        && new PackedName(own).Form != LegalForm.None;
 }

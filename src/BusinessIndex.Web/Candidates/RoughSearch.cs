@@ -1,8 +1,8 @@
-using System.Runtime.InteropServices;
 using System.Text;
 using BusinessIndex.Likeness;
 using BusinessIndex.Searches;
 using BusinessIndex.Web.Lookups;
+using Lucene.Net.Util;
 
 namespace BusinessIndex.Web.Candidates;
 
@@ -10,135 +10,121 @@ namespace BusinessIndex.Web.Candidates;
 /// Picks the few businesses that are worth the linker's comparison, from those at a row's postcode and those that have
 /// its rarest words. Unlike the box, it must find a name that lacks some of the row's words, or all of them.
 /// </summary>
-internal sealed class RoughSearch(ReleaseIndex index, Profile sought)
+internal sealed class RoughSearch
 {
     private const int MostAlike = 10;
     private const int MostNeighbours = 10;
     private const int MostWords = 3;
 
-    /// <summary>So many names take about a millisecond to score. Only a name's rarest word may cost more.</summary>
-    private const int FewRows = 4000;
-
-    /// <summary>A word of this many names is seldom a slip for another.</summary>
-    private const int KnownWordCount = 3;
+    /// <summary>So many names take under a millisecond to score. A word or postcode that has more is never read whole.</summary>
+    private const int FewRows = 2000;
 
     // A shared word scores the log of its rarity, which is up to 16 in a register of the UK.
-    private const double ScoreOfSameName = 1000;
     private const double ScoreOfPostcode = 8;
-    private const double CostOfOtherLetter = 0.25;
+    private const double ScoreOfSector = 2;
 
-    private readonly SoughtWord[][] _names =
-    [
-        .. sought.Names.Select(name => Array.ConvertAll(name.Stems, stem => new SoughtWord(stem, index.Words))),
-    ];
-    private readonly string[] _letters = [.. sought.Names.Select(name => string.Concat(name.Stems))];
-    private readonly HashSet<int> _here =
-    [
-        .. sought.HasPostcode ? index.Words.RowsWith(WordIndex.WordFor(sought.Address.Postcode)).Span : [],
-    ];
-    private readonly HashSet<int> _rows = [];
-    private char[] _room = new char[256];
+    private readonly ReleaseIndex _index;
+    private readonly RowSets _sets;
+    private readonly SoughtName[] _names;
+    private readonly FixedBitSet _here;
+    private readonly FixedBitSet _near;
+    private readonly FixedBitSet _found;
 
-    public int AtPostcode => _here.Count;
+    public RoughSearch(ReleaseIndex index, Profile sought, RowSets sets)
+    {
+        var (words, address) = (index.Words, sought.Address);
+        _index = index;
+        _sets = sets;
+        _names = Array.ConvertAll(sought.Names, name => new SoughtName(name, index));
+        _here = sets.Union(sought.HasPostcode ? [words.RowsWith(WordIndex.WordFor(address.Postcode))] : []);
+        _near = sets.Union(sought.HasPostcode ? [words.RowsStarting(WordIndex.WordFor($"{address.Sector}"))] : []);
+        _found = sets.Empty();
+        AtPostcode = _here.Cardinality;
+    }
+
+    public int AtPostcode { get; }
 
     /// <summary>Returns rows of the index.</summary>
-    public IEnumerable<int> Run()
+    public List<int> Run()
     {
-        Array.ForEach(_names, words => ReadRarest(words, most: 1));
-        _rows.UnionWith(_here.Count <= FewRows ? _here : []);
+        Array.ForEach(_names, FindAtPostcode);
+        Array.ForEach(_names, FindAsWritten);
         var best = Best();
-        if (!best.Exists(one => one.Score >= ScoreOfSameName / 2))
+        if (!best.Exists(one => one.Score >= SoughtName.ScoreOfSame))
         {
-            Array.ForEach(_names, Widen);
-            Array.ForEach(_names, words => ReadRarest(words, MostWords));
+            Array.ForEach(_names, FindWithSlips);
+            Array.ForEach(_names, FindAtPostcode);
             best = Best();
         }
 
         // A firm that has a new name is often still at its old address.
-        return best.Select(one => one.Row).Union(_here.Count <= MostNeighbours ? _here.Order() : []);
+        return [.. best.Select(one => one.Row).Union(AtPostcode <= MostNeighbours ? RowSets.In(_here) : [])];
     }
 
-    private static void Widen(SoughtWord[] words)
+    /// <summary>Finds at least the businesses that have the very name.</summary>
+    private void FindAsWritten(SoughtName name)
     {
-        foreach (var (at, word) in words.Index())
+        var rows = Narrow(name.RarestFirst);
+        var areFew = rows.Cardinality <= FewRows;
+        var mark = Encoding.UTF8.GetBytes(PackedName.MarkOf(name.Folded));
+        foreach (var row in RowSets.In(rows).Where(row => areFew || _index.Names[row].IndexOf(mark) >= 0))
         {
-            if (word.Count < KnownWordCount)
-            {
-                word.Widen(isOnlyWord: words.Length == 1);
-            }
-
-            word.Add(words.Skip(at + 1).Take(1).Select(next => word.Stem + next.Stem));
-            word.Add(words.Take(at).TakeLast(1).Select(before => before.Stem + word.Stem));
-            word.Add([string.Concat(words.Select(one => one.Stem))]);
+            _found.Set(row);
         }
     }
 
-    private void ReadRarest(SoughtWord[] words, int most)
+    private void FindWithSlips(SoughtName name)
     {
-        var rarest = words.Where(word => word.Count > 0).OrderBy(word => word.Count).Take(most);
-        var terms = rarest.Where((word, place) => place == 0 || word.Count <= FewRows).SelectMany(word => word.Terms);
-        foreach (var term in terms)
+        name.Widen();
+        var words = name.RarestFirst;
+        _found.Or(_sets.Union(words.Take(MostWords).SelectMany(word => word.RarestRows(FewRows))));
+        if (Narrow(words) is { Cardinality: <= FewRows } few)
         {
-            _rows.UnionWith(MemoryMarshal.ToEnumerable(index.Words.RowsWith(term)));
+            _found.Or(few);
         }
+    }
+
+    /// <summary>The rows that have the first word, and as many of the next as it takes to leave few.</summary>
+    private FixedBitSet Narrow(List<SoughtWord> words)
+    {
+        var rows = _sets.Union(words.Take(1).SelectMany(word => word.Rows));
+        foreach (var word in words.Skip(1).TakeWhile(_ => rows.Cardinality > FewRows))
+        {
+            rows.And(_sets.Union(word.Rows));
+        }
+
+        return rows;
+    }
+
+    /// <summary>At an agent's postcode, which thousands share, a business must also have the name's rarest word.</summary>
+    private void FindAtPostcode(SoughtName name)
+    {
+        var isCrowded = AtPostcode > FewRows;
+        _found.Or(isCrowded ? _sets.Intersection([_here, Narrow([.. name.RarestFirst.Take(1)])]) : _here);
     }
 
     private List<(int Row, double Score)> Best()
     {
-        var weights = Array.ConvertAll(_names, words =>
-            Array.ConvertAll(words, word => Math.Log((index.Rows + 1000.0) / Math.Max(1, word.Count)))
-        );
-        var scored = _rows.Select(row =>
-            (Row: row, Score: ScoreOf(row, weights) + (_here.Contains(row) ? ScoreOfPostcode : 0))
-        );
-        return [.. scored.OrderByDescending(one => one.Score).ThenBy(one => one.Row).Take(MostAlike)];
+        var scored = RowSets.In(_found).Select(row => (Row: row, Score: ScoreOfNames(row) + ScoreOfPlace(row)));
+        return [.. scored.OrderByDescending(one => one.Score).Take(MostAlike)];
     }
 
-    private double ScoreOf(int row, double[][] weights)
-    {
-        var bytes = index.Names[row];
-        _room = bytes.Length > _room.Length ? new char[bytes.Length] : _room;
-        ReadOnlySpan<char> packed = _room.AsSpan(0, Encoding.UTF8.GetChars(bytes, _room));
-        Span<char> letters = stackalloc char[256];
-        var best = double.MinValue;
-        foreach (var place in packed.IsEmpty ? default : packed.Split(PackedName.Separator))
-        {
-            var length = 0;
-            foreach (var letter in new PackedName(packed[place]).Standard)
-            {
-                letters[length] = letter;
-                length += letter == ' ' || length == letters.Length - 1 ? 0 : 1;
-            }
+    private double ScoreOfPlace(int row) =>
+        (_here.Get(row) ? ScoreOfPostcode : 0) + (_near.Get(row) ? ScoreOfSector : 0);
 
-            for (var name = 0; name < _names.Length; name++)
+    private double ScoreOfNames(int row)
+    {
+        var best = double.MinValue;
+        var names = Encoding.UTF8.GetString(_index.Names[row]).AsSpan();
+        foreach (var place in names.IsEmpty ? default : names.Split(PackedName.Separator))
+        {
+            var letters = new PackedName(names[place]).Standard.ToString().Replace(" ", "", StringComparison.Ordinal);
+            foreach (var name in _names)
             {
-                best = Math.Max(
-                    best,
-                    letters[..length].SequenceEqual(_letters[name])
-                        ? ScoreOfSameName
-                        : ScoreOf(letters[..length], _names[name], weights[name])
-                );
+                best = Math.Max(best, name.ScoreOf(letters));
             }
         }
 
         return best;
-    }
-
-    private static double ScoreOf(ReadOnlySpan<char> letters, SoughtWord[] words, double[] weights)
-    {
-        var score = -CostOfOtherLetter * letters.Length;
-        for (var at = 0; at < words.Length; at++)
-        {
-            foreach (var term in words[at].Terms)
-            {
-                if (letters.Contains(term, StringComparison.Ordinal))
-                {
-                    score += weights[at] + (CostOfOtherLetter * words[at].Stem.Length);
-                    break;
-                }
-            }
-        }
-
-        return score;
     }
 }

@@ -83,10 +83,7 @@ internal static class QueryBatch
     private static IEnumerable<string> TextsOf(JsonElement value) =>
         value.ValueKind switch
         {
-            JsonValueKind.String or JsonValueKind.Number when !Values.NullWords.Contains($"{value}".Trim()) =>
-            [
-                $"{value}",
-            ],
+            JsonValueKind.String or JsonValueKind.Number => [$"{value}"],
             JsonValueKind.Array => value.EnumerateArray().SelectMany(TextsOf),
             JsonValueKind.Object when value.TryGetProperty("id", out var id) => TextsOf(id),
             _ => [],

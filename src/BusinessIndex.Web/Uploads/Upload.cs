@@ -49,7 +49,10 @@ internal sealed class Upload(IFormCollection form, IFormFile file)
 
     public async Task<ListReader> OpenAsync(Settings settings, CancellationToken cancel)
     {
-        await using var content = file.OpenReadStream();
+        // The form's own stream throws the wrong kind of error when a short file is tried as a zip.
+        using var content = new MemoryStream();
+        await file.CopyToAsync(content, cancel);
+        content.Position = 0;
         if (!Workbook.IsMeant(content, Name) && Packaging.Of(content, Name) == Package.Parquet)
         {
             // A few bytes of it can stand for any number of rows, and are read whole.

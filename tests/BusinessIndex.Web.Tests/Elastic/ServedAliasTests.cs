@@ -42,6 +42,8 @@ public sealed class ServedAliasTests : IAsyncLifetime
             "/?q=LS1+5SP&industry=01-03",
             "/?q=1000000000000001",
             "/results.csv?q=oak&industry=none",
+            """/reconcile?queries={"q0": {"query": "Oak Supplies Ltd"}}""",
+            "/reconcile/suggest/entity?prefix=oak",
         ];
         foreach (var path in paths)
         {

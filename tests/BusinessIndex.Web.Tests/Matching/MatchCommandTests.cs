@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using BusinessIndex.TestKit.Search;
 
 namespace BusinessIndex.Web.Tests.Matching;
 
@@ -52,6 +53,8 @@ public sealed class MatchCommandTests(MatchedRegister register)
     )]
     [InlineData("Name,VAT Reg No,Co. No.,VAT;Red Lion,GB110000011,,20", "Name|||VAT Reg No,Co. No.")]
     [InlineData("Name,Account,Key;Oxlip Engineering,00000001,00000008;Larkspur Tools,00000002,00000009", "Name|||Key")]
+    [InlineData("Name,Reg No;Oxlip Engineering,8;Larkspur Tools,9", "Name|||Reg No")]
+    [InlineData("Name,Reg No;Wexley Hospice,8;Friends of the Moor,9", "Name|||")]
     [InlineData("1000000000000001;1000000000000002", "|||column 1")]
     public async Task The_columns_are_found_by_their_headings_and_contents(string lines, string expected)
     {
@@ -122,14 +125,13 @@ public sealed class MatchCommandTests(MatchedRegister register)
     {
         using var lake = new TestLake();
         await lake.LoadAsync(lake.Delivery().Linking("C1"));
+        await using var elastic = await ElasticServer.StartAsync();
+        string[] settings = [$"serve.cache={TestServer.CacheOf(lake)}", .. elastic.Settings];
         string[] match =
         [
             "match",
             List("Name", "Company 1 Ltd"),
-            "--set",
-            $"serve.cache={TestServer.CacheOf(lake)}",
-            "--set",
-            "es.nodes=127.0.0.1:1",
+            .. settings.SelectMany(one => new[] { "--set", one }),
         ];
 
         var first = (await lake.BiAsync(match)).Expect(0);
@@ -140,6 +142,23 @@ public sealed class MatchCommandTests(MatchedRegister register)
         Assert.DoesNotContain("Indexing", second.Error);
         Assert.Contains("1000000000000001", second.Out);
         Assert.False(server.HasIndexed);
+        Assert.Empty(elastic.Calls);
+    }
+
+    [Fact]
+    public async Task A_blank_name_in_a_list_of_one_column_keeps_its_place()
+    {
+        var table = await register.TableAsync(List("Name", "Oxlip Engineering Ltd", "", "Larkspur Tools Ltd"));
+
+        Assert.Equal(["match", "none", "match"], table.Skip(1).Select(row => row.Split('|')[1]));
+    }
+
+    [Fact]
+    public async Task A_column_of_references_that_lead_to_strangers_gets_a_warning()
+    {
+        var told = (await register.BiAsync(List("Name,Company number", "Nothing Alike,5", "Zebedee,6"))).Expect(0);
+
+        Assert.Contains("most of the first references in 'Company number' lead to no business", told.Error);
     }
 
     private string List(params string[] lines) => register.Lake.NewFile("list.csv", lines);

@@ -1,6 +1,6 @@
 namespace BusinessIndex.Web.Tests.Matching;
 
-/// <summary>A register with namesakes, relatives and other names, behind one server. Company n has the nth UBRN.</summary>
+/// <summary>A register with namesakes, relatives and other names, behind one server. Each link has the next UBRN.</summary>
 public sealed class MatchedRegister : IAsyncLifetime
 {
     public const long BeforeFirst = 1_000_000_000_000_000;
@@ -17,6 +17,7 @@ public sealed class MatchedRegister : IAsyncLifetime
         "8,Oxlip Engineering Ltd,Active,G2 8SP,4 DOCK ROAD,,GLASGOW,,,25620 - Machining,Larkspur Tools Ltd",
         "9,Larkspur Tools Ltd,Active,B3 1JP,8 FORGE WAY,,BIRMINGHAM,,,25730 - Tools,",
         "10,<b>Tagg</b> & Sons Ltd,Active,AB1 2CD,2 QUAY ROAD,,WEXLEY,,,47110 - Shops,",
+        "11,Pellamy Midco Ltd,Active,N1 7GU,2 CANAL WAY,,LONDON,,,64209 - Holding,",
     ];
 
     private static readonly string[] Traders =
@@ -34,9 +35,9 @@ public sealed class MatchedRegister : IAsyncLifetime
 
     public async Task InitializeAsync()
     {
-        var links = Enumerable.Range(1, Companies.Length).Select(n => n == 7 ? "C7 V700000007000" : $"C{n}");
+        var links = Enumerable.Range(1, 10).Select(n => n == 7 ? "C7 V700000007000" : $"C{n}");
         var delivery = Lake.Delivery()
-            .Linking([.. links, "V110000011000", "V120000012000 P120AB1"])
+            .Linking([.. links, "V110000011000", "V120000012000 P120AB1", "C11"])
             .With("CH/companies.csv", [$"{TestDelivery.CompanyHeader},PreviousName_1.CompanyName", .. Companies])
             .With("VAT/vat.csv", [$"{TestDelivery.VatHeader},tradstyle1", .. Traders]);
         await Lake.LoadAsync(delivery);

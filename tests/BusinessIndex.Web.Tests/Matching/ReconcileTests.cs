@@ -19,6 +19,8 @@ public sealed class ReconcileTests(MatchedRegister register)
     [InlineData("""{"query": "1000000000000005"}""", "5 match")]
     [InlineData("""{"properties": [{"pid": "CompanyNo", "v": 5}]}""", "5 match")]
     [InlineData("""{"query": "", "properties": [{"pid": "CompanyNo", "v": [{"id": "00000005"}]}]}""", "5 match")]
+    [InlineData("""{"properties": [{"pid": "CompanyNo", "v": 5.0}]}""", "5 match")]
+    [InlineData("""{"query": "Oxlip Engineering Ltd", "properties": [{"pid": "CompanyNo", "v": "N/A"}]}""", "8 match")]
     [InlineData("""{"query": "Nothing Alike"}""", "")]
     [InlineData("null", "")]
     public async Task A_query_is_answered_alike_by_get_and_post(string query, string expected)

@@ -23,6 +23,8 @@ public sealed class VerdictTests(MatchedRegister register)
     [InlineData("00000005||", 5, "same company number")]
     [InlineData("Nothing Alike Ltd||Company No. 5", 5, "same company number; no postcode to compare; different name")]
     [InlineData("Larkspur Tools Ltd||8", 8, "same company number; no postcode to compare; same previous name")]
+    [InlineData("Oxlip Engineering Ltd||TBC", 8, "no postcode to compare; same name")]
+    [InlineData("Oxlip Engineering Ltd||0", 8, "no postcode to compare; same name")]
     [InlineData("Oxlip Engineering Ltd||N/A", 8, "no postcode to compare; same name")]
     public async Task A_row_matches_its_business_and_says_why(string row, int business, string why)
     {
@@ -42,6 +44,8 @@ public sealed class VerdictTests(MatchedRegister register)
     [InlineData("Zebedee Ltd c/o Quillfeather Payroll Ltd|M2 2JT|", 6, "")]
     [InlineData("Oxlip Engineering Services Ltd|G2 8SP|", 8, "one name is part of the other")]
     [InlineData("Larkspur Tools Ltd|G2 8SP|", 8, "different postcode; same name")]
+    [InlineData("Pellamy Bidco Ltd|N1 7GU|", 13, "one letter")]
+    [InlineData("Oxlip Engineering|TR1 2LH|5", 8, "the company number is another's")]
     [InlineData("Red Lion||", 12, "another is about as likely")]
     [InlineData("Red Lion|TR1 2LH|", 11, "different postcode")]
     [InlineData("Oxlip Engineering Ltd||5", 5, "the company number is another's")]
@@ -68,6 +72,7 @@ public sealed class VerdictTests(MatchedRegister register)
     [InlineData("Nothing Alike Ltd|TR1 2LH|", "no business is much like it")]
     [InlineData("|LS1 5SP|", "the row has no name or reference")]
     [InlineData("?!|LS1 5SP|", "the row has no name or reference")]
+    [InlineData("N/A|LS1 5SP|", "the row has no name or reference")]
     [InlineData("||99", "no live business has that company number")]
     public async Task A_row_without_a_business_has_none(string row, string why)
     {

@@ -89,7 +89,9 @@ internal sealed class ListReader : IDisposable
         await foreach (var row in _raw.Rows().TakeWhile(row => row.Line <= _survey.LastLine))
         {
             cancel.ThrowIfCancellationRequested();
-            if (row.Cells.Length > 0)
+
+            // With one column, an empty line is how a spreadsheet saves a blank value.
+            if (row.Cells.Length > 0 || _survey.Width == 1)
             {
                 yield return new ListRow(this, row.Line, Fit(row.Cells), _survey.FaultOf(row));
             }

@@ -10,7 +10,6 @@ internal sealed class ListSurvey(RawList list)
     private readonly int _headed = list.Headings.Count;
     private readonly Findings _oddRows = new();
     private readonly Dictionary<string, Finding> _nullWords = [];
-    private bool _followsEmptyLine;
 
     public int Width { get; private set; } = list.Headings.Count;
 
@@ -52,7 +51,6 @@ internal sealed class ListSurvey(RawList list)
     {
         if (row.Reach == 0)
         {
-            _followsEmptyLine |= row.Cells.Length == 0;
             return;
         }
 
@@ -78,14 +76,6 @@ internal sealed class ListSurvey(RawList list)
         {
             Note("the row has fewer values than the header has columns, and was filled up with blanks");
         }
-
-        // With one column, nothing tells a blank value from an empty line.
-        if (_headed == 1 && _followsEmptyLine)
-        {
-            Note("the empty line above this row was left out");
-        }
-
-        _followsEmptyLine = false;
 
         void Note(string what) => _oddRows.Add(what, row.Line, Encoding.UTF8.GetBytes(string.Join(',', row.Cells)));
     }

@@ -14,15 +14,19 @@ internal sealed partial class ColumnSample(int position, string heading, IEnumer
 
     public int Position => position;
 
+    /// <summary>What people call it.</summary>
+    public string Title { get; } = heading == "" ? $"column {position + 1}" : heading;
+
     /// <summary>The label for its values if its heading names a kind of reference, and otherwise null.</summary>
     public string? ReferenceLabel =>
         ReferenceHeading().Match(_heading).Groups.Values.Skip(1).FirstOrDefault(kind => kind.Success)?.Name;
 
-    public bool MayHoldReferences => ShareOf(Reference().IsMatch) > 0.5;
+    /// <summary>A "Reg No" may as well be a charity's number, or a van's.</summary>
+    public bool MayHoldReferences => ShareOf(Reference().IsMatch) > 0.5 || VagueReferenceHeading().IsMatch(_heading);
 
     public bool HoldsPostcodes => ShareOf(Sought.IsPostcode) > 0.5 || PostcodeHeading().IsMatch(_heading);
 
-    public double ShareOfPostcodes => ShareOf(Sought.IsPostcode);
+    public bool HasAnyPostcode => _values.Exists(Sought.IsPostcode);
 
     public bool HasAddressHeading => AddressHeading().IsMatch(_heading) && !OtherHeading().IsMatch(_heading);
 
@@ -59,13 +63,16 @@ internal sealed partial class ColumnSample(int position, string heading, IEnumer
             ^(?:SUPPLIERS?|VENDORS?|CUSTOMERS?)?
             (?: (?<ubrn>UBRN)
               | (?<crn>CRN | (?:COMPANY|COMPANIESHOUSE|CO|CH)(?:REG|REGISTRATION|REGISTERED)?{Numbered}
-                           | REG(?:ISTRATION|ISTERED)?{Numbered} | COMPANYREG(?:ISTRATION)?)
+                           | COMPANYREG(?:ISTRATION)?)
               | (?<vat>VAT(?:REG|REGISTRATION)?{Numbered} | VATREG(?:ISTRATION)? | VATID | VRN)
               | (?<paye>(?:EMPLOYERS?)?PAYE(?:{Numbered})?) )$
             """,
         RegexOptions.IgnorePatternWhitespace
     )]
     private static partial Regex ReferenceHeading();
+
+    [GeneratedRegex($"REG(?:ISTRATION|ISTERED)?{Numbered}$")]
+    private static partial Regex VagueReferenceHeading();
 
     [GeneratedRegex("POST(?:AL)?CODE|^(?:ZIP|ZIPCODE|PCODE|PCD|PCDS)$")]
     private static partial Regex PostcodeHeading();

@@ -4,25 +4,6 @@ using BusinessIndex.Values;
 
 namespace BusinessIndex.Matching;
 
-/// <summary>The columns that somebody named, each by its heading, by its number, or as "none". The rest are found.</summary>
-internal sealed record NamedColumns(string? Name, string? Postcode, string[] Address, string[] References)
-{
-    /// <summary>These, and common ones, by which a list's header is told from its titles.</summary>
-    public IReadOnlyList<string> Headings =>
-        [
-            .. new[] { Name, Postcode }
-                .Concat(Address)
-                .Concat(References)
-                .OfType<string>()
-                .Where(named => !named.All(char.IsAsciiDigit)),
-            .. Common.Split(','),
-        ];
-
-    private const string Common =
-        "Name,Business name,Company,Company name,Organisation,Organisation name,Supplier,Supplier name,Vendor,Vendor name,"
-        + "Customer,Customer name,Address,Postcode,CompanyNo,Company number,CRN,VAT number,UBRN";
-}
-
 /// <summary>Which columns of a list say what its businesses are.</summary>
 internal sealed class ListLayout
 {
@@ -41,6 +22,9 @@ internal sealed class ListLayout
     private readonly List<ColumnSample> _address;
     private readonly List<ColumnSample> _references;
 
+    /// <summary>Those that may hold references, which only the register can tell.</summary>
+    private readonly List<ColumnSample> _untried;
+
     private ListLayout(ListReader list, List<ListRow> sample, NamedColumns named)
     {
         _list = list;
@@ -51,9 +35,7 @@ internal sealed class ListLayout
         var (address, references) = (Take(named.Address), Take(named.References));
 
         references ??= Take(_free.Where(column => column.ReferenceLabel is not null));
-        postcode ??= Take(
-            _free.Where(one => one.HoldsPostcodes).OrderByDescending(one => one.ShareOfPostcodes > 0).Take(1)
-        );
+        postcode ??= Take(_free.Where(one => one.HoldsPostcodes).OrderByDescending(one => one.HasAnyPostcode).Take(1));
         var mayBeNames = _free.Where(column =>
             column.LikenessToNames > 0 && !(column.HasAddressHeading && _all.Count > 1)
         );
@@ -61,10 +43,10 @@ internal sealed class ListLayout
         (_name, _postcode) = (name.FirstOrDefault(), postcode.FirstOrDefault());
         _address = address ?? Take(_free.Where(column => column.HoldsAddresses && !column.HoldsPostcodes));
         _references = references;
-        _free.RemoveAll(column => named.References.Length > 0 || !column.MayHoldReferences);
+        _untried = named.References is [] ? _free.FindAll(column => column.MayHoldReferences) : [];
     }
 
-    public int? Name => _name?.Position;
+    private int? Name => _name?.Position;
 
     public IEnumerable<int> References => _references.Select(column => column.Position);
 
@@ -72,10 +54,10 @@ internal sealed class ListLayout
     public OrderedDictionary<string, string[]> Uses =>
         new()
         {
-            ["name"] = TitlesOf(_name is null ? [] : [_name.Position]),
-            ["postcode"] = TitlesOf(_postcode is null ? [] : [_postcode.Position]),
-            ["address"] = TitlesOf(_address.Select(column => column.Position)),
-            ["reference"] = TitlesOf(References),
+            ["name"] = TitlesOf([_name]),
+            ["postcode"] = TitlesOf([_postcode]),
+            ["address"] = TitlesOf(_address),
+            ["reference"] = TitlesOf(_references),
         };
 
     public string Sentence =>
@@ -91,12 +73,12 @@ internal sealed class ListLayout
     {
         var sample = await list.ReadAsync(cancel).Take(RowsSampled).ToListAsync(cancel);
         var layout = new ListLayout(list, sample, named);
-        foreach (var column in layout._references.Concat(layout._free.Where(column => layout.Name is null)))
+        foreach (var column in layout._references.Concat(layout.Name is null ? layout._untried : []))
         {
             await CutUbrns.RequireNoneAsync(list, column.Position, cancel);
         }
 
-        layout.RequireSomething(layout._free.Count);
+        layout.RequireSomething(layout._untried.Count);
         return layout;
     }
 
@@ -104,9 +86,17 @@ internal sealed class ListLayout
     /// Takes a column of numbers for references if they lead to businesses of the rows' names. A list's own account
     /// numbers look like company numbers too, but lead to strangers.
     /// </summary>
-    public void TryOtherColumns(Func<Sought, bool> isBorneOut)
+    public void TryReferences(Func<Sought, bool> isBorneOut)
     {
-        _references.AddRange(Take(_free.Where(column => MostAre(column, isBorneOut))));
+        foreach (var title in TitlesOf(_references.Where(column => MostAre(column, isBorneOut) == false)))
+        {
+            _list.Warn(
+                $"{_list.Name}: most of the first references in '{title}' lead to no business, or to one of another name. "
+                    + "If the column holds something else, match the list again with 'none' for its references."
+            );
+        }
+
+        _references.AddRange(_untried.Where(column => MostAre(column, isBorneOut) == true));
         RequireSomething(untried: 0);
     }
 
@@ -115,7 +105,7 @@ internal sealed class ListLayout
             row.Text(Name),
             row.Code(_postcode?.Position),
             _address.Select(column => row.Text(column.Position)),
-            _references.Select(column => Sought.Labelled(row.Code(column.Position), column.ReferenceLabel))
+            _references.Select(column => ReferenceIn(row, column))
         );
 
     /// <summary>What a row gives, for people: its name, and the rest of what was read.</summary>
@@ -128,6 +118,9 @@ internal sealed class ListLayout
         );
     }
 
+    private static string? ReferenceIn(ListRow row, ColumnSample column) =>
+        Sought.Labelled(row.Code(column.Position), column.ReferenceLabel);
+
     private void RequireSomething(int untried)
     {
         if (Name is null && _references.Count + untried == 0)
@@ -139,21 +132,22 @@ internal sealed class ListLayout
         }
     }
 
-    private bool MostAre(ColumnSample column, Func<Sought, bool> isBorneOut)
+    /// <summary>Null if the column has nothing to try.</summary>
+    private bool? MostAre(ColumnSample column, Func<Sought, bool> isBorneOut)
     {
         var tried = _sample
             .Where(row => row.Code(column.Position) is not null && (Name is null || row.Text(Name) is not null))
             .Take(ReferencesTried)
-            .Select(row => isBorneOut(new Sought(row.Text(Name), postcode: null, [], [row.Code(column.Position)])))
+            .Select(row => isBorneOut(new Sought(row.Text(Name), postcode: null, [], [ReferenceIn(row, column)])))
             .ToList();
-        return tried.Count > 0 && 2 * tried.Count(holds => holds) >= tried.Count;
+        return tried is [] ? null : 2 * tried.Count(holds => holds) >= tried.Count;
     }
 
-    private string[] TitlesOf(IEnumerable<int> positions) =>
-        [.. positions.Select(at => _list.Headings[at] == "" ? $"column {at + 1}" : _list.Headings[at])];
+    private static string[] TitlesOf(IEnumerable<ColumnSample?> columns) =>
+        [.. columns.OfType<ColumnSample>().Select(column => column.Title)];
 
     private string KnownHeadings() =>
-        $"Its columns are '{Findings.Shorten(string.Join(", ", TitlesOf(_all.Select(one => one.Position))), most: 300)}'.";
+        $"Its columns are '{Findings.Shorten(string.Join(", ", TitlesOf(_all)), most: 300)}'.";
 
     /// <summary>Null if nothing was named.</summary>
     private List<ColumnSample>? Take(params string?[] named) =>

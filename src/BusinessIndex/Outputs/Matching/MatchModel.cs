@@ -52,7 +52,7 @@ internal sealed class MatchModel(bool hasLegalNames)
         var pair = new Pair(comparison, IsSign(comparison));
         var leastAgainst = Math.Max(
             LikenessModel.LeastOddsAgainst(comparison),
-            pair.HasOtherLegalName ? LeastOddsAgainstOtherLegalName : 0
+            pair.HasOtherLegalName || pair.SwapsWordOfLegalName ? LeastOddsAgainstOtherLegalName : 0
         );
         return 1 / (Math.Exp(comparison.Penalty - LogOdds(pair)) + leastAgainst);
     }
@@ -123,6 +123,14 @@ internal sealed class MatchModel(bool hasLegalNames)
 
         public bool HasOtherLegalName => Names.BothHaveForms && Names.Agreement < NameAgreement.Respelt;
 
+        /// <summary>ZED MIDCO LTD is one letter from ZED BIDCO LTD, but a real word is no slip for another.</summary>
+        public bool SwapsWordOfLegalName =>
+            Names.BothHaveForms
+            && (
+                Comparison.Features[Feature.RespeltAsKnownWord] > 0
+                || (HasOwnGroupWord(Names.Own, Names.Other) && HasOwnGroupWord(Names.Other, Names.Own))
+            );
+
         public bool IsNear => Comparison.Nearness >= Nearness.NearPostcode;
 
         public bool IsInArea => Comparison.Nearness is Nearness.SameArea or Nearness.SameDistrict;
@@ -131,5 +139,8 @@ internal sealed class MatchModel(bool hasLegalNames)
 
         public double SharedAddressWithoutPostcodes =>
             Comparison.HasPlaces ? 0 : Comparison.Seeker.Address.ShareOfWordsIn(Comparison.Target.Address);
+
+        private static bool HasOwnGroupWord(Name name, Name other) =>
+            name.Stems.Except(other.Stems).Any(Vocabulary.IsGroupWord);
     }
 }

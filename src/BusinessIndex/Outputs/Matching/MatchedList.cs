@@ -21,7 +21,7 @@ internal sealed class MatchedList(ListReader list, ListLayout layout, Matcher ma
     /// <summary>The rows are matched as the table is read.</summary>
     public async Task<ListTable> TableAsync(CancellationToken cancel)
     {
-        layout.TryOtherColumns(matcher.IsBorneOut);
+        layout.TryReferences(matcher.IsBorneOut);
         var own = list
             .Headings.Index()
             .Where(column => !MatchColumns.Includes(column.Item))

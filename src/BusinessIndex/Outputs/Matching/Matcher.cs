@@ -32,20 +32,19 @@ internal sealed class Matcher(ICandidates register)
     }
 
     /// <summary>Whether a reference of the row leads to a business that has some of its name, if it has a name.</summary>
-    public bool IsBorneOut(Sought sought) =>
-        HoldersOf(sought).Exists(holder => holder.Pair is not { SharesNoName: true });
+    public bool IsBorneOut(Sought sought) => HoldersOf(sought).Exists(holder => !holder.IsStranger);
 
     private static Match Settle(List<Holder> holders, Match byName)
     {
-        var rival = holders.Exists(holder => holder.Business.Ubrn == byName.Business?.Ubrn) ? null : byName.Business;
+        var rival = RivalOf(holders, byName);
         if (holders is [var only] && rival is null)
         {
-            var probability = only.Pair is { SharesNoName: true } ? OfReferenceAgainstName : 1;
+            var probability = only.IsStranger ? OfReferenceAgainstName : 1;
             return new Match(MatchVerdict.Match, only.Why, [new Chance(only.Business, probability, only.Why)]);
         }
 
         var chances = holders.ConvertAll(holder => new Chance(holder.Business, Probability: 0, holder.Why));
-        chances.InsertRange(0, byName.Chances.Take(rival is null ? 0 : 1));
+        chances.InsertRange(0, rival is null ? [] : [rival]);
         var why = rival is null
             ? "the references lead to more than one business"
             : $"the name is one business's, and the {holders[0].Noun} is another's";
@@ -54,6 +53,21 @@ internal sealed class Matcher(ICandidates register)
             why,
             chances.ConvertAll(one => one with { Probability = 1.0 / chances.Count })
         );
+    }
+
+    /// <summary>The business that the name plainly belongs to, if that is none of those that the references lead to.</summary>
+    private static Chance? RivalOf(List<Holder> holders, Match byName)
+    {
+        if (byName.Chances is not [var best, ..] || holders.Exists(one => one.Business.Ubrn == best.Business.Ubrn))
+        {
+            return null;
+        }
+
+        // Against a stranger it is enough to have the whole name, and to be likelier than not.
+        var areStrangers = holders.TrueForAll(holder => holder.IsStranger);
+        var isPlain =
+            byName.Business is not null || (areStrangers && best is { HasWholeName: true, Probability: > 0.5 });
+        return isPlain ? best : null;
     }
 
     /// <summary>A register may well lack a company's tax references, but not its number.</summary>
@@ -99,6 +113,8 @@ internal sealed class Matcher(ICandidates register)
     /// <param name="Pair">Null if either has no name.</param>
     private sealed record Holder(Candidate Business, string Noun, Comparison? Pair)
     {
+        public bool IsStranger => Pair is { SharesNoName: true };
+
         public string Why => Pair is null ? $"same {Noun}" : $"same {Noun}; {Pair.Resemblance}";
     }
 }

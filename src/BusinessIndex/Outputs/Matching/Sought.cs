@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using BusinessIndex.Likeness;
 using BusinessIndex.Queries;
+using BusinessIndex.Values;
 
 namespace BusinessIndex.Matching;
 
@@ -15,8 +16,8 @@ internal sealed partial class Sought
     /// <param name="references">Each as it was written, with a label such as "vat:" if its kind is known.</param>
     public Sought(string? name, string? postcode, IEnumerable<string?> addressLines, IEnumerable<string?> references)
     {
-        name = Cut(name);
-        var address = Cut(string.Join(", ", addressLines.Where(line => !string.IsNullOrEmpty(line))));
+        name = Tidy(name);
+        var address = Tidy(string.Join(", ", addressLines.Select(Tidy).Where(line => line != "")));
         if (NameAndAddress().Match(name) is { Success: true } both)
         {
             (name, address) = (both.Groups["name"].Value, $"{both.Groups["address"]} {address}");
@@ -27,10 +28,13 @@ internal sealed partial class Sought
             (name, references) = ("", references.Append(name));
         }
 
-        References = [.. references.Select(Cut).Select(Reading.Of).Where(readings => readings.Count > 0)];
+        References =
+        [
+            .. references.Select(Tidy).Where(IsGiven).Select(Reading.Of).Where(readings => readings.Count > 0),
+        ];
         var names = new List<Name>();
         var hasAgent = NameReader.AddNames(names, name, NameRole.Own) || NameReader.StartsWithAgent(address);
-        Profile = Profile.Of([.. names], AddressOf(name, Cut(postcode), address), legalStatus: null) with
+        Profile = Profile.Of([.. names], AddressOf(name, Tidy(postcode), address), legalStatus: null) with
         {
             HasAgent = hasAgent,
         };
@@ -55,7 +59,15 @@ internal sealed partial class Sought
     public static string? PostcodeIn(string text) =>
         Postcode().Match(text) is { Success: true } last ? last.Value : null;
 
-    private static string Cut(string? text) => (text ?? "")[..Math.Min(text?.Length ?? 0, LongestText)].Trim();
+    /// <summary>A word such as N/A is always a blank here, since a row's answer may not depend on its list's habits.</summary>
+    private static string Tidy(string? text)
+    {
+        var trimmed = text?.Trim() ?? "";
+        return NullWords.Contains(trimmed) ? "" : trimmed[..Math.Min(trimmed.Length, LongestText)];
+    }
+
+    /// <summary>People write 0 or TBC for a number that they lack.</summary>
+    private static bool IsGiven(string reference) => reference.AsSpan().ContainsAnyInRange('1', '9');
 
     private static Address AddressOf(string name, string postcode, string lines)
     {

@@ -33,7 +33,7 @@ public sealed class CsvListTests : ListTest
     [InlineData("Firm\nOak, Ash & Co\nElm\n\"Yew, Fir\"\n", "Firm/Oak, Ash & Co/Elm/Yew, Fir", "")]
     [InlineData("Name\nOak, Ash\nElm, Yew\n", "Name/Oak, Ash/Elm, Yew", "")]
     [InlineData("Our suppliers\nName\nOak\n", "Name/Oak", "taken for a title")]
-    [InlineData("Firm\nOak\n\n\"\"\n--\nAsh\n", "Firm/Oak//--/Ash", "line 5: the empty line above")]
+    [InlineData("Firm\nOak\n\n\"\"\n--\nAsh\n", "Firm/Oak///--/Ash", "")]
     [InlineData("07000001\nSC012345\n", "/07000001/SC012345", "without a header")]
     [InlineData("Oak Ltd,ZE1 2AB\nAsh,\n", "|/Oak Ltd|ZE1 2AB/Ash|", "without a header")]
     [InlineData("Firm,Kind\nOak,Name\nAsh,Other\n", "Firm|Kind/Oak|Name/Ash|Other", "")]

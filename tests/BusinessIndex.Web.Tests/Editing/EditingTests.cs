@@ -144,6 +144,24 @@ public sealed partial class EditingTests : IDisposable
     }
 
     [Fact]
+    public async Task Two_businesses_are_asked_about_once_however_many_of_their_records_are_alike()
+    {
+        var run = await _lake.LoadAsync(
+            Month()
+                .With(
+                    "VAT/vat.csv",
+                    $"{TestDelivery.VatHeader},entref",
+                    "11,Oakhollow Supplies,0,1,LS1 5SP,47110,60,500",
+                    "12,Oakhollow Supplies,0,1,LS1 5SP,47110,90,500"
+                )
+        );
+        await using var server = await TestServer.StartAsync(_lake, Editors);
+
+        Assert.Equal(4, run.Linking!.ToReview);
+        Assert.Contains("2 pairs to go", (await server.GetAsync("/review", Ann)).Expect(200).Body);
+    }
+
+    [Fact]
     public async Task On_Azure_a_pair_that_was_ruled_on_does_not_come_back()
     {
         _lake.Workspace = Workspaces.Open(

@@ -43,7 +43,7 @@ internal static class ReviewPairs
         var columns = ReviewList.Headings.ToDictionary(heading => heading, heading => list.Require(heading));
         await database.AddTableAsync(
             "pairs",
-            "one VARCHAR, other VARCHAR, reasons VARCHAR",
+            "one VARCHAR, other VARCHAR, reasons VARCHAR, percent DOUBLE",
             list.ReadAsync(cancel).Select(Fill)
         );
         return await RankAsync(database);
@@ -55,7 +55,8 @@ internal static class ReviewPairs
             return pair =>
                 pair.AppendValue($"{Cell("kind1")} {Cell("ref1")}")
                     .AppendValue($"{Cell("kind2")} {Cell("ref2")}")
-                    .AppendValue(string.Create(CultureInfo.InvariantCulture, $"{Cell("evidence")}; {percent:0.0}%"));
+                    .AppendValue(string.Create(CultureInfo.InvariantCulture, $"{Cell("evidence")}; {percent:0.0}%"))
+                    .AppendValue((double)percent);
         }
     }
 
@@ -75,13 +76,18 @@ internal static class ReviewPairs
         database.Execute(
             $"""
             CREATE VIEW pairs AS
-            SELECT Source || ' ' || Reference AS one, OtherSource || ' ' || OtherReference AS other, Words AS reasons
+            SELECT Source || ' ' || Reference AS one, OtherSource || ' ' || OtherReference AS other,
+              Words AS reasons, NULL AS percent
             FROM {evidence} WHERE Kind = '{EvidenceKind.Likeness.Label()}' AND {isNew}
             """
         );
         return await RankAsync(database);
     }
 
+    /// <summary>
+    /// Of the pairs between two businesses that could merge, only the likeliest is listed, since one ruling settles
+    /// them all. Records of two companies' businesses can only move one by one.
+    /// </summary>
     private static async Task<List<ReviewPair>> RankAsync(LakeDatabase database)
     {
         var entries = await Versions.EntriesAsync(database, database.Current.Release);
@@ -92,12 +98,15 @@ internal static class ReviewPairs
             WITH businesses AS NOT MATERIALIZED (
               SELECT id, CompanyNo, VatRefs, PayeRefs, {jobs} + {turnover} / {ThousandsPerJob} AS size FROM {entries}),
             holders AS MATERIALIZED (
-              FROM (SELECT id, size, 'CH ' || CompanyNo AS record FROM businesses
-                    UNION ALL SELECT id, size, 'VAT ' || unnest(VatRefs) FROM businesses
-                    UNION ALL SELECT id, size, 'PAYE ' || unnest(PayeRefs) FROM businesses)
+              FROM (SELECT id, size, CompanyNo, 'CH ' || CompanyNo AS record FROM businesses
+                    UNION ALL SELECT id, size, CompanyNo, 'VAT ' || unnest(VatRefs) FROM businesses
+                    UNION ALL SELECT id, size, CompanyNo, 'PAYE ' || unnest(PayeRefs) FROM businesses)
               WHERE record IN (SELECT unnest([one, other]) FROM pairs))
             SELECT one, other, reasons
             FROM pairs JOIN holders a ON a.record = one JOIN holders b ON b.record = other
+            QUALIFY a.id = b.id OR (a.CompanyNo IS NOT NULL AND b.CompanyNo IS NOT NULL)
+              OR row_number() OVER (
+                PARTITION BY least(a.id, b.id), greatest(a.id, b.id) ORDER BY percent DESC, one, other) = 1
             ORDER BY a.size + CASE WHEN a.id = b.id THEN 0 ELSE b.size END DESC, one, other
             LIMIT {Most}
             """,

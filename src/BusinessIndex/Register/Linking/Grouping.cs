@@ -1,7 +1,9 @@
 using BusinessIndex.Configuration;
 using BusinessIndex.Lakes;
 using BusinessIndex.Likeness;
+using BusinessIndex.Releases;
 using BusinessIndex.Runs;
+using BusinessIndex.Tables;
 using BusinessIndex.Values;
 
 namespace BusinessIndex.Linking;
@@ -14,13 +16,14 @@ internal sealed record GroupingInput(
     IReadOnlyList<RecordPart> Parts,
     IReadOnlyList<string> Records,
     IReadOnlyList<ScoredClaims> Claims,
-    RulingFiles Rulings
+    RulingFiles Rulings,
+    Release? Current
 );
 
-/// <summary>The lake paths of the links as JSON Lines, of the evidence table and of the review list.</summary>
+/// <summary>The lake paths of the links as JSON Lines, of the tables that a release keeps and of the review list.</summary>
 internal sealed record Grouped(
     string Links,
-    string Evidence,
+    TablePaths Tables,
     string Review,
     LinkingReport Report,
     IReadOnlyList<string> Warnings
@@ -49,7 +52,8 @@ internal sealed class Grouping(Workspace workspace, GroupingInput input, Cancell
         var onCompanies = await ReadClaimsAsync(ReferenceKind.Company, joins);
         var today = new Likenesses(onCompanies, await ReadClaimsAsync(ReferenceKind.Vat, joins), _threshold);
         var declared = new DeclaredJoins(references, joins, past, onCompanies);
-        var kept = new KeptJoins(references, joins, past, today);
+        var overruled = await OverruledJoins.ReadAsync(_lake, input.Current, rulings, references, cancel);
+        var kept = new KeptJoins(references, joins, past, overruled, today);
         var likeness = new LikenessJoins(references, joins, today);
         await declared.ReadAsync(_lake, input.Candidates, cancel);
         var pairs = await RecordPairs.ReadAsync(_lake, input, [.. declared.ToCompare, .. kept.ToCompare], cancel);
@@ -60,16 +64,22 @@ internal sealed class Grouping(Workspace workspace, GroupingInput input, Cancell
 
         var attempt = Layout.NewAttempt(input.RunId, "links");
         var linksPath = $"{attempt}/links.jsonl";
-        var evidencePath = $"{attempt}/{Layout.Evidence}";
         var reviewPath = $"{attempt}/{Layout.Review}";
         var review = new ReviewList(references, [.. declared.Doubts, .. kept.Doubts], likeness.Doubts(_reviewFrom));
         var links = await LinksFile.WriteAsync(_lake, linksPath, references, joins.Businesses, cancel);
-        await EvidenceTable.WriteAsync(_lake, evidencePath, references, joins.Made, cancel);
+        var tables = new TablePaths { [Layout.Evidence] = [$"{attempt}/{Layout.Evidence}"] };
+        await EvidenceTable.WriteAsync(_lake, tables[Layout.Evidence][0], references, joins.Made, cancel);
+        if (kept.Overruled.Count > 0)
+        {
+            tables[Layout.Overruled] = [$"{attempt}/{Layout.Overruled}"];
+            await EvidenceTable.WriteAsync(_lake, tables[Layout.Overruled][0], references, kept.Overruled, cancel);
+        }
+
         warnings.AddRange(await review.WriteAsync(_lake, reviewPath, input.Parts, cancel));
 
         var accuracy = Measure(declared.Companies, likeness.LikelyOnCompanies);
         var report = new LinkingReport(links, CountByKind(joins.Made), review.Count, _threshold, accuracy);
-        return new Grouped(linksPath, evidencePath, reviewPath, report, warnings);
+        return new Grouped(linksPath, tables, reviewPath, report, warnings);
     }
 
     /// <summary>Likeness never sees a crn, so the records that give one show how well it does.</summary>

@@ -11,19 +11,14 @@ internal static class JournalRulings
 
     private const int MostShown = 3;
 
-    public static List<Ruling> In(Journal journal) =>
-        [
-            .. journal.Rulings.Select(line => new Ruling(
-                RecordKey.Parse(line.One),
-                RecordKey.Parse(line.Other),
-                line.Same,
-                $"journal line {line.Number}"
-            )),
-        ];
+    public static List<Ruling> In(Journal journal) => [.. journal.Rulings.Select(RulingOf)];
+
+    public static Ruling RulingOf(RulingLine line) =>
+        new(RecordKey.Parse(line.One), RecordKey.Parse(line.Other), line.Same, $"journal line {line.Number}");
 
     public static RulingLine LineOf(Ruling ruling) => new($"{ruling.One}", $"{ruling.Other}", ruling.IsSame);
 
-    /// <summary>The rulings of both, without the delivered ones that contradict the journal's. Each must agree with itself.</summary>
+    /// <summary>The delivered rulings that do not contradict the journal's. Each list must agree with itself.</summary>
     public static List<Ruling> Overrule(List<Ruling> delivered, List<Ruling> ofJournal, List<string> warnings)
     {
         var kept = delivered.ToList();
@@ -58,6 +53,26 @@ internal static class JournalRulings
             );
         }
 
-        return [.. ofJournal, .. kept];
+        return kept;
+    }
+
+    /// <summary>Whoever withdraws a ruling expects it to end, but DECISIONS/ may have it too.</summary>
+    public static IEnumerable<string> WarnOfWithdrawn(Journal journal, List<Ruling> delivered)
+    {
+        var withdrawn = journal
+            .Lines.OfType<RulingLine>()
+            .Select(RulingOf)
+            .ExceptBy(In(journal).Select(ruling => ruling.Gist), ruling => ruling.Gist);
+        var repeats = (
+            from ended in withdrawn
+            join ruling in delivered on ended.Gist equals ruling.Gist
+            select $"{ruling.Where} repeats {ended.Where}"
+        ).ToList();
+        if (repeats.Count > 0)
+        {
+            yield return $"DECISIONS: {Figures.Count(repeats.Count, "ruling")} that the journal withdrew "
+                + $"still counted: {string.Join("; ", repeats.Take(MostShown))}. Deliver the file without "
+                + "each such row, or add a ruling on its pair to the journal.";
+        }
     }
 }

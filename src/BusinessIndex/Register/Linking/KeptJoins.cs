@@ -7,7 +7,14 @@ namespace BusinessIndex.Linking;
 /// The third evidence: last month. A join keeps the evidence that made it, through a change of name or address, unless
 /// that evidence is under today's threshold or a plainly better match has appeared.
 /// </summary>
-internal sealed class KeptJoins(RecordReferences references, Joins joins, PastJoins past, Likenesses today)
+/// <param name="overruled">Those that rulings stood in the way of last month.</param>
+internal sealed class KeptJoins(
+    RecordReferences references,
+    Joins joins,
+    PastJoins past,
+    List<PastJoin> overruled,
+    Likenesses today
+)
 {
     /// <summary>A join whose evidence is lost counts as having just reached the default threshold.</summary>
     private const int LostThousandths = 850;
@@ -18,16 +25,22 @@ internal sealed class KeptJoins(RecordReferences references, Joins joins, PastJo
     /// <summary>The joins that were kept, though their records are unlike.</summary>
     public List<Doubt> Doubts { get; } = [];
 
+    /// <summary>The joins that would have been kept but for a ruling.</summary>
+    public List<Join> Overruled { get; } = [];
+
     /// <summary>The records that <see cref="Apply"/> will want to compare.</summary>
     public IEnumerable<int> ToCompare =>
-        past.All.Where(MayBeKept).Where(NeedsComparing).SelectMany(join => new[] { join.Record, join.Other });
+        ToJudge.Where(NeedsComparing).SelectMany(join => new[] { join.Record, join.Other });
+
+    /// <summary>The overruled come last, or a ruling that parts one of two joins would part each by turns.</summary>
+    private IEnumerable<PastJoin> ToJudge => past.All.Concat(overruled).Where(MayBeKept);
 
     public void Apply(RecordPairs pairs)
     {
         var betterMatches = new BetterMatches(references, joins.Businesses, past, today);
-        foreach (var join in past.All.Where(MayBeKept))
+        foreach (var join in ToJudge)
         {
-            if (!joins.Businesses.CanJoin(join.Record, join.Other) || betterMatches.Undo(join))
+            if (IsSettledWithoutRuling(join) || betterMatches.Undo(join))
             {
                 continue;
             }
@@ -50,6 +63,11 @@ internal sealed class KeptJoins(RecordReferences references, Joins joins, PastJo
     private bool MayBeKept(PastJoin join) =>
         join.Basis != Basis.RulingOrKey && !(join.Basis == Basis.Likeness && join.Month == joins.Period);
 
+    private bool IsSettledWithoutRuling(PastJoin join) =>
+        !joins.Businesses.CanJoin(join.Record, join.Other)
+        && !joins.Businesses.IsRuled(join.Record)
+        && !joins.Businesses.IsRuled(join.Other);
+
     /// <summary>Delivered links are trusted, unless one came to the linker in doubt.</summary>
     private bool NeedsComparing(PastJoin join) =>
         join.Basis switch
@@ -61,8 +79,12 @@ internal sealed class KeptJoins(RecordReferences references, Joins joins, PastJo
     private void Keep(PastJoin join, Evidence evidence, Comparison? pair)
     {
         var otherName = join.OtherName ?? references.NameOf(join.Other);
-        var isKept = joins.TryAdd(new Join(join.Record, join.Other, evidence, join.Month, otherName));
-        if (isKept && evidence.UnlikeSince is { } since && pair is not null)
+        var kept = new Join(join.Record, join.Other, evidence, join.Month, otherName);
+        if (!joins.Businesses.CanJoin(join.Record, join.Other))
+        {
+            Overruled.Add(kept);
+        }
+        else if (joins.TryAdd(kept) && evidence.UnlikeSince is { } since && pair is not null)
         {
             Doubts.Add(Doubt.About(join.Record, join.Other, pair, $"kept together, though unlike since {since}"));
         }

@@ -8,8 +8,8 @@ internal static class RulingJoins
     /// <summary>Returns warnings.</summary>
     public static List<string> Apply(List<Ruling> rulings, RecordReferences references, Joins joins)
     {
-        var ids = references.Find([.. rulings.SelectMany(ruling => new[] { ruling.One, ruling.Other })]);
-        var byKnown = rulings.ToLookup(ruling => ids.ContainsKey(ruling.One) && ids.ContainsKey(ruling.Other));
+        var ids = references.Find([.. rulings.SelectMany(ruling => ruling.Records)]);
+        var byKnown = rulings.ToLookup(ruling => ruling.Records.All(ids.ContainsKey));
         foreach (var ruling in byKnown[true])
         {
             var later = Math.Max(ids[ruling.One], ids[ruling.Other]);
@@ -17,6 +17,7 @@ internal static class RulingJoins
             if (ruling.IsSame)
             {
                 joins.TryAdd(later, earlier, Evidence.Ruling);
+                joins.Businesses.MarkAsRuled(later);
             }
             else
             {

@@ -29,7 +29,14 @@ internal readonly record struct RecordKey(ReferenceKind Kind, string Reference)
 }
 
 /// <param name="Where">Its file and line.</param>
-internal sealed record Ruling(RecordKey One, RecordKey Other, bool IsSame, string Where);
+internal sealed record Ruling(RecordKey One, RecordKey Other, bool IsSame, string Where)
+{
+    public RecordKey[] Records => [One, Other];
+
+    /// <summary>Equal for two rulings that say the same of one pair, whichever way round.</summary>
+    public (RecordKey, RecordKey, bool) Gist =>
+        string.CompareOrdinal($"{One}", $"{Other}") < 0 ? (One, Other, IsSame) : (Other, One, IsSame);
+}
 
 /// <summary>People's rulings, which must agree with each other.</summary>
 internal static class Rulings
@@ -63,10 +70,13 @@ internal static class Rulings
     )
     {
         var delivered = await ReadAsync(lake, files, cancel);
-        var ofJournal = JournalRulings.In(await JournalFile.ReadUpToAsync(lake, files.Journal, cancel));
+        var journal = await JournalFile.ReadUpToAsync(lake, files.Journal, cancel);
+        var ofJournal = JournalRulings.In(journal);
         Contradiction.RequireNone(delivered, "Remove or change one of those rulings, and run again.");
         Contradiction.RequireNone(ofJournal, "Withdraw one of those lines, and run again.");
-        return JournalRulings.Overrule(delivered, ofJournal, warnings);
+        var followed = JournalRulings.Overrule(delivered, ofJournal, warnings);
+        warnings.AddRange(JournalRulings.WarnOfWithdrawn(journal, followed));
+        return [.. ofJournal, .. followed];
     }
 
     private static async Task<int> CheckAsync(Workspace workspace, RulingFiles files, CancellationToken cancel) =>

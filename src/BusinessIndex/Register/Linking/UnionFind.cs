@@ -9,7 +9,7 @@ internal sealed class UnionFind(RecordIds ids)
     /// <summary>For each record, one nearer to its business's first. For a first, minus its size.</summary>
     private readonly int[] _parents = Alone(ids.Total);
 
-    /// <summary>By business, the records that it may not take in.</summary>
+    /// <summary>For each business that a ruling names, the records that it may not take in.</summary>
     private readonly Dictionary<int, List<int>> _barred = [];
 
     public int Find(int record)
@@ -33,6 +33,11 @@ internal sealed class UnionFind(RecordIds ids)
     public bool HasCompany(int record) => Find(record) < ids.Companies;
 
     public bool AreOne(int one, int other) => Find(one) == Find(other);
+
+    /// <summary>Whether a ruling names any record of its business.</summary>
+    public bool IsRuled(int record) => _barred.ContainsKey(Find(record));
+
+    public void MarkAsRuled(int record) => Bar(Find(record), []);
 
     public void KeepApart(int one, int other)
     {

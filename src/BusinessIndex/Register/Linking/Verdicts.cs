@@ -18,10 +18,7 @@ internal sealed class Verdicts
                 .Where(ruling => !ruling.IsSame)
                 .Select(ruling => (_chains.RootOf(ruling.One), _chains.RootOf(ruling.Other))),
         ];
-        _withCompany =
-        [
-            .. rulings.SelectMany(ruling => new[] { ruling.One, ruling.Other }).Where(IsCompany).Select(_chains.RootOf),
-        ];
+        _withCompany = [.. rulings.SelectMany(ruling => ruling.Records).Where(IsCompany).Select(_chains.RootOf)];
     }
 
     /// <summary>Null if either answer would agree with the rulings.</summary>

@@ -31,6 +31,7 @@ public static class Layout
 
     public const string Evidence = "EVIDENCE.parquet";
     public const string Decisions = "DECISIONS.parquet";
+    internal const string Overruled = "OVERRULED.parquet";
     internal const string Postcodes = "POSTCODES.parquet";
 
     public const string Rejects = "rejects.csv";
@@ -58,6 +59,7 @@ public static class Layout
         Facts,
         Evidence,
         Decisions,
+        Overruled,
         Postcodes,
     ];
 

@@ -56,7 +56,7 @@ internal sealed class LinkDerivation(IWorkflowHost host, string runId, Converted
         var claims = await ScoreAsync(candidates, records);
 
         host.Report(new StageProgress("Joining records into businesses", 0, 1));
-        var input = new GroupingInput(runId, period, candidates, _parts, records, claims, rulings);
+        var input = new GroupingInput(runId, period, candidates, _parts, records, claims, rulings, current);
         return await host.CallAsync(Grouping.Group, input);
     }
 

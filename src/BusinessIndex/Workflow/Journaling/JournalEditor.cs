@@ -9,7 +9,7 @@ namespace BusinessIndex.Journaling;
 
 /// <summary>
 /// Checks what a person decides against the current release and the journal, and adds it. Each method returns the
-/// lines that it added: none if the same person has already said the same, as after a double click.
+/// lines that it added: none if the journal says so already, as after a double click.
 /// </summary>
 internal sealed class JournalEditor(Shelf shelf, CurrentRelease current, CancellationToken cancel)
 {
@@ -78,8 +78,11 @@ internal sealed class JournalEditor(Shelf shelf, CurrentRelease current, Cancell
         return File.AddAsync(journal =>
         {
             const string Remedy = "Nothing was added. If a line of the journal is wrong, withdraw it first.";
-            Contradiction.RequireNone([.. JournalRulings.In(journal), .. given.Select(one => one.Ruling)], Remedy);
-            return lines.ExceptBy(journal.Rulings.Select(line => line.Gist), line => line.Gist);
+            var standing = JournalRulings.In(journal);
+            Contradiction.RequireNone([.. standing, .. given.Select(one => one.Ruling)], Remedy);
+
+            // A second line on a pair would keep the ruling in force when the first was withdrawn.
+            return lines.ExceptBy(standing.Select(ruling => ruling.Gist), line => JournalRulings.RulingOf(line).Gist);
         });
     }
 

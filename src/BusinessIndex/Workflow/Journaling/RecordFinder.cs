@@ -30,7 +30,7 @@ internal sealed class RecordFinder(Shelf shelf, CurrentRelease current, Cancella
     /// <summary>A list may be of another month, so a record that the release lacks is only warned of.</summary>
     public async Task<string?> WarnOfUnknownAsync(IEnumerable<Ruling> rulings)
     {
-        var named = rulings.SelectMany(ruling => new[] { ruling.One, ruling.Other }).Distinct().ToList();
+        var named = rulings.SelectMany(ruling => ruling.Records).Distinct().ToList();
         var byKind = named.ToLookup(record => record.Source, record => record.Reference);
         var records = await SourceRecords.ReadAsync(shelf, current.Release, kind => byKind[kind], cancel);
         var unknown = named.FindAll(record => records.Find(record.Source, record.Reference).File is null);

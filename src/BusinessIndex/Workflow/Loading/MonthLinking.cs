@@ -1,10 +1,8 @@
 using BusinessIndex.Deliveries;
 using BusinessIndex.Deriving;
-using BusinessIndex.Lakes;
 using BusinessIndex.Linking;
 using BusinessIndex.Progress;
 using BusinessIndex.Runs;
-using BusinessIndex.Tables;
 using BusinessIndex.Ubrns;
 
 namespace BusinessIndex.Loading;
@@ -55,7 +53,7 @@ internal sealed class MonthLinking(IWorkflowHost host, RunProgress run)
         return month with
         {
             Delivery = await month.Delivery.WithLinksAsync(host, run.Id, [grouped.Links]),
-            LinkerTables = new TablePaths { [Layout.Evidence] = [grouped.Evidence] },
+            LinkerTables = grouped.Tables,
         };
     }
 

@@ -131,16 +131,16 @@ internal sealed class RunProgress(IWorkflowHost host, RunReport report)
     public void Corrected(IReadOnlyList<CorrectionFinding> sourceChanged, IReadOnlyList<CorrectionFinding> retired)
     {
         Report = Report with { Journal = Report.Journal! with { SourceChanged = sourceChanged, Retired = retired } };
-        WarnOf(sourceChanged, "the source has changed under");
-        WarnOf(retired, "no entry is left for");
+        WarnOf(sourceChanged, "the source has changed under", "Withdraw each, or make it again if it still holds.");
+        WarnOf(retired, "no entry is left for", "Withdraw each, and correct any successor instead.");
 
-        void WarnOf(IReadOnlyList<CorrectionFinding> findings, string what)
+        void WarnOf(IReadOnlyList<CorrectionFinding> findings, string what, string remedy)
         {
             if (findings is [var first, ..])
             {
                 Warn(
                     $"Journal: {what} {Figures.Count(findings.Count, "correction")}, starting with line {first.Number}, "
-                        + $"on UBRN {first.Ubrn}. The report has the list. Withdraw each, or make it again."
+                        + $"on UBRN {first.Ubrn}. The report has the list. {remedy}"
                 );
             }
         }

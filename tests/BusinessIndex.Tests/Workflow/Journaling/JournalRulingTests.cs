@@ -31,6 +31,67 @@ public sealed class JournalRulingTests : LinkerTest
         Assert.Equal(Unruled, await LinkAsync(Month(2)));
     }
 
+    [Theory]
+    [InlineData("delivered", "company:1", "same", "C1 V11|C2")]
+    [InlineData("delivered", "company:1", "different", "C1|C2|V11")]
+    [InlineData("derive", "company:1", "different", "C1|C2|V11")]
+    [InlineData("derive", "company:2", "same", "C1|C2 V11")]
+    public async Task Withdrawing_a_ruling_brings_back_a_join_that_only_the_past_speaks_for(
+        string firstLinks,
+        string company,
+        string verdict,
+        string ruled
+    )
+    {
+        Set("links", firstLinks);
+        var first = Delivery(1, [Oak, Ash], ["11,Oakhollow Supplies Ltd,LS1 5SP"]);
+        await (firstLinks == "derive" ? LinkAsync(first) : (Task)LoadAsync(1, "C1 V11", "C2"));
+        Set("links", "derive");
+        (await RuleAsync(company, "vat:11", verdict)).Expect(0);
+        await LinkAsync(Renamed(2, Oak, Ash));
+        Assert.Equal(ruled.Split('|'), await LinkAsync(Renamed(3, Oak, Ash)));
+
+        await WithdrawAsync(1);
+
+        Assert.Equal(["C1 V11", "C2"], await LinkAsync(Renamed(3, Oak, Ash)));
+        (await Lake.BiAsync("verify")).Expect(0);
+    }
+
+    [Fact]
+    public async Task A_join_that_a_ruling_ended_does_not_come_back_when_the_ruled_company_closes()
+    {
+        await LinkAsync(Month(1));
+        (await RuleAsync("company:2", "vat:11", "same")).Expect(0);
+        await LinkAsync(Renamed(2, Oak, Ash));
+
+        Assert.Equal(["C1", "V11"], await LinkAsync(Renamed(3, Oak)));
+    }
+
+    [Fact]
+    public async Task A_ruling_that_parts_two_records_of_a_company_parts_the_same_one_each_month()
+    {
+        string[] vat = ["11,Oakhollow Supplies Ltd,LS1 5SP", "12,Oakhollow Supplies Ltd,LS1 5SP"];
+        Assert.Equal(["C1 V11 V12"], await LinkAsync(Delivery(1, [Oak], vat)));
+        (await RuleAsync("vat:11", "vat:12", "different")).Expect(0);
+
+        Assert.Equal(["C1 V11", "V12"], await LinkAsync(Delivery(2, [Oak], vat)));
+        Assert.Equal(["C1 V11", "V12"], await LinkAsync(Delivery(3, [Oak], vat)));
+    }
+
+    [Fact]
+    public async Task A_ruling_stands_once_so_that_one_withdrawal_ends_it_or_the_run_says_why_not()
+    {
+        await LinkAsync(Ruled(Month(1), "VAT,12,CH,2,same"));
+        (await RuleAsync("company:2", "vat:12", "same")).Expect(0);
+
+        var again = await Lake.BiAsync("rule", "vat:12", "company:2", "same", "--why", "rang them", "--by", "bob");
+        await WithdrawAsync(1);
+        var run = await Lake.LoadAsync(Month(2));
+
+        Assert.Contains("Nothing was added", again.Expect(0).Out);
+        Assert.Contains(run.Warnings, warning => warning.Contains("rulings.csv line 2 repeats journal line 1"));
+    }
+
     [Fact]
     public async Task Link_and_check_apply_them_too()
     {
@@ -162,6 +223,10 @@ public sealed class JournalRulingTests : LinkerTest
             ["11,Oakhollow Supplies Ltd,LS1 5SP", "12,Quay Fish,TR1 1AA"],
             ["P1,Zed Payroll,G1 1AA"]
         );
+
+    /// <summary>The trader no longer has anything in common with a company.</summary>
+    private TestDelivery Renamed(int month, params string[] companies) =>
+        Delivery(month, companies, ["11,Northern Access Ltd,TR1 1AA"]);
 
     private Task<CommandResult> RuleAsync(params string[] words) => Lake.BiAsync(["rule", .. words, "--why", "asked"]);
 

@@ -21,7 +21,9 @@ internal static class Manifest
     public static Task AnswerAsync(Call call)
     {
         // OpenRefine can send a key only in an address, so the one that it came with goes into each of the others.
-        var key = call.Query(KeyGuard.Parameter) is { } given ? $"{QueryString.Create(KeyGuard.Parameter, given)}" : "";
+        // It may add "?type=" to one without looking, which the last & keeps out of the key.
+        var given = call.Query(KeyGuard.Parameter);
+        var key = given is null ? "" : $"{QueryString.Create(KeyGuard.Parameter, given)}&";
         var service = call.Site + Urls.Reconcile;
         var manifest = new Dictionary<string, object>
         {

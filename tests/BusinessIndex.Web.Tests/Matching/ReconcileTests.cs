@@ -155,7 +155,9 @@ public sealed class ReconcileTests(MatchedRegister register)
 
         Assert.Equal("*", open.Headers["Access-Control-Allow-Origin"]);
         Assert.DoesNotContain(Key, open.Body);
-        Assert.Equal($"/register/reconcile/preview/1000000000000010?key={Key}", preview);
+        Assert.Equal($"/register/reconcile/preview/1000000000000010?key={Key}&", preview);
+        var proposals = (string)manifest["extend"]!["propose_properties"]!["service_path"]!;
+        (await server.GetAsync($"/register/reconcile{proposals}?type=Business")).Expect(200);
         Assert.Contains("&lt;B&gt;TAGG", card.Body);
         Assert.EndsWith($"frame-ancestors 'self' {Refine}", card.Headers["Content-Security-Policy"]);
         foreach (

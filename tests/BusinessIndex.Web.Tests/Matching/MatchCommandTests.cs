@@ -108,7 +108,7 @@ public sealed class MatchCommandTests(MatchedRegister register)
     public async Task In_a_workbook_amounts_stay_numbers_and_a_second_match_replaces_the_first()
     {
         var book = Out("matched.xlsx");
-        var list = List("Name,Company number,Spend", "Oxlip Engineering Ltd,8,1234.5");
+        var list = List("Name,Company number,Spend", "Oxlip Engineering Ltd,8,1234.5", "Oxlip,,-0.333333333333333");
         (await register.BiAsync(list, "--out", book)).Expect(0);
 
         using var zip = await ZipFile.OpenReadAsync(book);

@@ -79,6 +79,28 @@ public sealed class UploadTests(MatchedRegister register)
     }
 
     [Fact]
+    public async Task A_workbook_with_a_stray_cell_in_its_far_corner_is_refused_before_its_rows_are_read()
+    {
+        var book = Path.Join(register.Lake.NewFolder(), "book.xlsx");
+        (await register.BiAsync(register.Lake.NewFile("list.csv", Suppliers), "--out", book)).Expect(0);
+        using (var zip = await ZipFile.OpenAsync(book, ZipArchiveMode.Update))
+        {
+            zip.GetEntry("xl/worksheets/sheet1.xml")!.Delete();
+            await using var sheet = await zip.CreateEntry("xl/worksheets/sheet1.xml").OpenAsync();
+            await sheet.WriteAsync(
+                Text(
+                    """<worksheet xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"><sheetData>""",
+                    """<row r="1048576"><c r="XFD1048576"><v>1</v></c></row></sheetData></worksheet>"""
+                )
+            );
+        }
+
+        var refusal = await PostAsync(register.Server, "book.xlsx", await File.ReadAllBytesAsync(book));
+
+        Assert.Contains("reaches to row 1,048,576 and column 16,384", refusal.Expect(400).Error);
+    }
+
+    [Fact]
     public async Task What_is_no_list_is_refused_in_words()
     {
         var parquet = Path.Join(register.Lake.NewFolder(), "list.parquet");

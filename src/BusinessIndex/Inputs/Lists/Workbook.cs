@@ -142,6 +142,16 @@ internal sealed class Workbook(Stream stream, string shown, long mostBytes)
     {
         // A cell that was only formatted widens the sheet, up to 16,384 columns.
         var width = Math.Min(reader.FieldCount, CsvFields.Capacity);
+
+        // Empty cells take no room in the file, but each takes as long to read as a byte does to unzip.
+        if ((long)reader.RowCount * reader.FieldCount > mostBytes)
+        {
+            throw BiException.Refused(
+                $"{shown}: the sheet '{reader.Name}' reaches to row {Figures.Count(reader.RowCount)} and column "
+                    + $"{Figures.Count(reader.FieldCount)}, which is too many cells. Copy the list alone into a new workbook."
+            );
+        }
+
         for (long number = 1; Guard(reader.Read); number++)
         {
             yield return new RawRow(number, [.. Enumerable.Range(0, width).Select(column => TextOf(reader, column))]);

@@ -10,6 +10,8 @@ namespace BusinessIndex.Matching;
 /// </summary>
 internal sealed partial class OwnColumn(int position, string heading, bool isIdentifier)
 {
+    private const int DigitsThatExcelKeeps = 15;
+
     private ListType? _type = isIdentifier ? ListType.Text : null;
 
     public ListColumn Column => new(heading, _type ?? ListType.Text);
@@ -40,7 +42,7 @@ internal sealed partial class OwnColumn(int position, string heading, bool isIde
 
     private static ListType TypeOf(string cell)
     {
-        if (Amount().IsMatch(cell))
+        if (Amount().IsMatch(cell) && cell.TrimStart('-', '0', '.').Count(char.IsAsciiDigit) <= DigitsThatExcelKeeps)
         {
             return cell.Contains('.') ? ListType.Decimal : ListType.WholeNumber;
         }
@@ -53,7 +55,7 @@ internal sealed partial class OwnColumn(int position, string heading, bool isIde
             ? date
             : null;
 
-    // Only what is written back just as it came: no leading zero, and no more digits than Excel keeps.
-    [GeneratedRegex(@"^(?!-[0.]*\z)(?!.{17})-?(?:0|[1-9][0-9]{0,10})(?:\.[0-9]+)?\z")]
+    // Only what is written back just as it came: no leading zero, and no whole number as long as a VAT reference.
+    [GeneratedRegex(@"^(?!-[0.]*\z)-?(?:0|[1-9][0-9]{0,10})(?:\.[0-9]{1,20})?\z")]
     private static partial Regex Amount();
 }

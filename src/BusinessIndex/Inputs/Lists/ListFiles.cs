@@ -94,8 +94,11 @@ internal sealed class ListFiles(string name, Settings settings, CancellationToke
     private FileStream NewFile()
     {
         _temp ??= new TempFolder(settings.Get(LoadSettings.TempFolder));
-        var file = File.Create(_temp.NewPath());
+        var file = new FileStream(_temp.NewPath(), FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Delete);
         _streams.Add(file);
+
+        // The file now lasts only while it is open, so not even a crash leaves a confidential list behind.
+        File.Delete(file.Name);
         return file;
     }
 }

@@ -6,7 +6,7 @@ namespace BusinessIndex.Matching;
 /// <summary>
 /// Gives the odds of the linker's <see cref="Comparison"/> of a row and a business. The linker learns its weights from
 /// each delivery, but a row's answer may not depend on the other rows, so these are fixed. They were fitted by logistic
-/// regression on the public lists that docs/matching.md names.
+/// regression on the public lists that docs/matching.md names, and then adjusted by their results.
 /// </summary>
 /// <param name="hasLegalNames">Whether a company's name can be taken for a registered one without a legal form.</param>
 internal sealed class MatchModel(bool hasLegalNames)
@@ -32,6 +32,7 @@ internal sealed class MatchModel(bool hasLegalNames)
         (Value(Feature.Namesakes), 0, -0.7),
         (If(pair => pair.Names.DifferOnlyInKindOfPlace), 1.8, 0),
         (If(pair => pair.Names.AreOfOneGroup), -2.8, -0.9),
+        (If(pair => pair.StartsOtherwise), -0.5, -0.5),
         (If(pair => pair.HasOtherLegalName), -0.8, -0.5),
         (If(pair => pair.Comparison.Relation != Relation.None), -0.4, -0.8),
         (If(pair => pair.IsSign), 0.9, 0),
@@ -130,6 +131,10 @@ internal sealed class MatchModel(bool hasLegalNames)
                 Comparison.Features[Feature.RespeltAsKnownWord] > 0
                 || (HasOwnGroupWord(Names.Own, Names.Other) && HasOwnGroupWord(Names.Other, Names.Own))
             );
+
+        /// <summary>CATERING AT ZED HOTEL has the hotel's name and postcode, and is only its tenant.</summary>
+        public bool StartsOtherwise =>
+            Names.Agreement <= NameAgreement.OneInsideOther && Comparison.Features[Feature.SameFirstWord] == 0;
 
         public bool IsNear => Comparison.Nearness >= Nearness.NearPostcode;
 

@@ -23,7 +23,7 @@ internal static class BusinessPage
         var mayEdit = call.Visitor!.IsEditor && business.Entry is not null;
         Html body = $"""
             {Heading(business, explanation, mayEdit)}{Fields(business, explanation)}{Decisions(business)}
-            {new Relatives(business).Render(names)}
+            {new MergesAndSplits(business).Render(names)}
             <div class="pair">{Records(business, mayEdit)}{Timeline.Render(business, names)}</div>
             """;
         call.SayRelease(explanation.RunId);

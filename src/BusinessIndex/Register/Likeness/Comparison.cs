@@ -57,7 +57,7 @@ internal sealed class Comparison
     public bool SharesOnlyBrand =>
         Role == NameRole.Trading && _seeker.Names[0].Form != LegalForm.None && _target.Names[0].Form != LegalForm.None;
 
-    public bool SharesNoName => Names.Agreement <= NameAgreement.SomeWords && !Names.ShareRareWord;
+    public bool SharesNoName => Names.Agreement <= NameAgreement.SomeWords && !Names.ShareTellingWord;
 
     public bool SharesNothing => SharesNoName && Nearness < Nearness.NearPostcode;
 

@@ -53,8 +53,13 @@ internal sealed class NameComparison
 
     public double SharedOfShorter => Math.Max(Share(_own.Shared, _own.Free), Share(_other.Shared, _other.Free));
 
-    /// <summary>Whether they share a word that few names have, as they would not by chance.</summary>
-    public bool ShareRareWord => _other.RarestShared >= Math.Log(RareIsOneIn);
+    /// <summary>
+    /// Whether they share a rare word that says who it is, as a name's first or rarest word does. ZEBRANT BAKERY and
+    /// QUILP BAKERY share only their trade.
+    /// </summary>
+    public bool ShareTellingWord =>
+        _other.RarestShared >= Math.Log(RareIsOneIn)
+        && (!Pairing.Own.IsFree(0) || !Pairing.Other.IsFree(0) || _own.SharesRarest || _other.SharesRarest);
 
     public bool BothHaveForms => Own.Form != LegalForm.None && Other.Form != LegalForm.None;
 
@@ -135,6 +140,7 @@ internal sealed class NameComparison
             if (side.IsFree(word))
             {
                 sums.Free += weights[word];
+                sums.RarestFree = Math.Max(sums.RarestFree, weights[word]);
                 continue;
             }
 
@@ -183,5 +189,8 @@ internal sealed class NameComparison
         public double Shared;
         public double Free;
         public double RarestShared;
+        public double RarestFree;
+
+        public readonly bool SharesRarest => RarestShared > RarestFree;
     }
 }

@@ -41,7 +41,7 @@ internal static partial class NameReader
         return true;
     }
 
-    public static bool StartsWithAgent(string text) => text.StartsWith("C/O", StringComparison.OrdinalIgnoreCase);
+    public static bool StartsWithAgent(string text) => AgentFirst().IsMatch(text);
 
     private static void AddName(List<Name> names, string text, NameRole role)
     {
@@ -93,4 +93,8 @@ internal static partial class NameReader
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     )]
     private static partial Regex Marker();
+
+    // C.O. and FAO are left out, since a firm's own name may start with such initials.
+    [GeneratedRegex(@"^\(?(?:C/O|(?:C ?[/\\] ?[O0]|ATTN)\b)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex AgentFirst();
 }

@@ -39,6 +39,16 @@ internal static class Relatives
             return Relation.Number;
         }
 
+        if (IsAddressedTo(names.Own, names.Other) || IsAddressedTo(names.Other, names.Own))
+        {
+            return Relation.Agent;
+        }
+
+        if (FaceOtherWays(own.Stems, other.Stems))
+        {
+            return Relation.CompassPoint;
+        }
+
         if (own.FreeCount + other.FreeCount == 0)
         {
             return Relation.None;
@@ -95,6 +105,14 @@ internal static class Relatives
         var second = first.Length > 1 ? Array.FindAll(other, PlainWords.HasDigit) : first;
         return first.Length == second.Length && !first.SequenceEqual(second);
     }
+
+    /// <summary>FAO ABRISK PAYROLL, like C.O. ABRISK PAYROLL, gives only the agent of somebody else.</summary>
+    private static bool IsAddressedTo(Name name, Name agent) =>
+        name.Words is ["CO" or "FAO", ..] && name.Words.AsSpan(1).SequenceEqual(agent.Words);
+
+    /// <summary>EASTGATE is near enough to WESTGATE to pass for a slip.</summary>
+    private static bool FaceOtherWays(string[] own, string[] other) =>
+        own.Except(other).Select(Vocabulary.FacingOtherWay).Intersect(other.Except(own)).Any();
 
     /// <summary>NORTH STREET is only an address, and NW at the start of a name is somebody's initials.</summary>
     private static bool HasOwnCompassPoint(WordPairing.Side side)

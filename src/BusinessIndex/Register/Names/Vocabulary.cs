@@ -37,7 +37,7 @@ internal static class Vocabulary
         (["ANGHYFYNGEDIG"], LegalForm.Limited),
     ];
 
-    /// <summary>Each line is a word, and then the other ways to write it.</summary>
+    /// <summary>Each line is a word, and then the other ways to write it. A word alone is no plural.</summary>
     private const string Spellings = """
         ASSOCIATION ASSOC ASSN ASSOCN
         BROTHER BRO BROS
@@ -54,10 +54,14 @@ internal static class Vocabulary
         MANAGEMENT MGMT MGT
         MANUFACTURING MFG
         NATIONAL NATL
+        NORTH NTH
         ORGANISATION ORGANIZATION
         ROAD RD
         SERVICE SVC SVCS SERV SERVS
+        SOUTH STH
+        SSAS
         ST SAINT STREET
+        TRUSTEE TTEE TTEES
         """;
 
     private static readonly FrozenDictionary<string, string> Standard = Spellings
@@ -135,6 +139,17 @@ internal static class Vocabulary
 
     public static bool IsCompassPoint(string stem) =>
         stem is "NORTH" or "SOUTH" or "EAST" or "WEST" or "NORTHERN" or "SOUTHERN" or "EASTERN" or "WESTERN";
+
+    /// <summary>WESTGATE for EASTGATE. Null for a stem that starts with no point of the compass.</summary>
+    public static string? FacingOtherWay(string stem) =>
+        stem switch
+        {
+            ['E', 'A', 'S', 'T', .. var rest] => "WEST" + rest,
+            ['W', 'E', 'S', 'T', .. var rest] => "EAST" + rest,
+            ['N', 'O', 'R', 'T', 'H', .. var rest] => "SOUTH" + rest,
+            ['S', 'O', 'U', 'T', 'H', .. var rest] => "NORTH" + rest,
+            _ => null,
+        };
 
     /// <summary>The kind of body that exists beside another, if a stem or two name one.</summary>
     public static string? OffshootOf(string stem, string? next) =>

@@ -84,6 +84,12 @@ public sealed class NamePairTests
     [InlineData("Bolvane Tyres Ltd C/O Abrisk Payroll Ltd", "ABRISK PAYROLL LTD", "Agent")]
     [InlineData("Bolvane Tyres (c / o Abrisk Payroll)", "ABRISK PAYROLL LTD", "Agent")]
     [InlineData("Bolvane Tyres C.O. Abrisk Payroll", "J SMITH C/O ABRISK PAYROLL", "Agent")]
+    [InlineData("C.O. Abrisk Payroll Ltd", "ABRISK PAYROLL LTD", "Agent")]
+    [InlineData("FAO Abrisk Payroll Ltd", "ABRISK PAYROLL LTD", "Agent")]
+    [InlineData("Holbrisk Eastgate Ltd", "HOLBRISK WESTGATE LTD", "CompassPoint")]
+    [InlineData("Holbrisk Homes Nth Ltd", "HOLBRISK HOMES STH LTD", "CompassPoint")]
+    [InlineData("The Ttees of Holbrisk Homes Ltd", "HOLBRISK HOMES LTD", "Offshoot")]
+    [InlineData("Holbrisk Homes Ltd SSAS", "HOLBRISK HOMES LTD", "Offshoot")]
     public void These_are_relatives(string one, string other, string relation)
     {
         Assert.All([Compare(one, other, Here), Compare(other, one, Here)], pair =>
@@ -109,6 +115,27 @@ public sealed class NamePairTests
 
         Assert.EndsWith($"; {words}", pair.Resemblance.ToString());
         Assert.InRange(ProbabilityOf(pair), 0, Threshold);
+    }
+
+    [Theory]
+    [InlineData("Quilp Bakery Ltd", "ZEBRANT BAKERY LTD", true)]
+    [InlineData("St Annes Community Hospice", "ALVRICK COMMUNITY SCAFFOLDING LTD", true)]
+    [InlineData("Quilp (UK) Ltd", "ZEBRANT (UK) LTD", true)]
+    [InlineData("Zebrant Foods Ltd", "ZEBRANT BAKERY LTD", false)]
+    [InlineData("Mary Zebrant", "ZEBRANT BAKERY LTD", false)]
+    public void A_trade_in_common_is_no_name_in_common(string trader, string company, bool areStrangers) =>
+        Assert.Equal(areStrangers, Compare(trader, company, Far).SharesNoName);
+
+    [Theory]
+    [InlineData("C / O Abrisk Payroll Ltd", true)]
+    [InlineData("(c/o Abrisk Payroll Ltd)", true)]
+    [InlineData("C.O. Engineering Ltd", false)]
+    public void A_text_that_gives_only_an_agent_has_no_name(string text, bool isAgent)
+    {
+        var names = new List<Name>();
+
+        Assert.Equal(isAgent, NameReader.AddNames(names, text, NameRole.Own));
+        Assert.Equal(isAgent, names.Count == 0);
     }
 
     [Fact]

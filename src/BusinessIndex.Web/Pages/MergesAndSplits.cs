@@ -6,7 +6,7 @@ using BusinessIndex.Web.Framing;
 namespace BusinessIndex.Web.Pages;
 
 /// <summary>Merges and splits as a picture: what flowed into a business, the business, and what flowed out.</summary>
-internal sealed class Relatives(Business business)
+internal sealed class MergesAndSplits(Business business)
 {
     private const int MostOnASide = 5;
 

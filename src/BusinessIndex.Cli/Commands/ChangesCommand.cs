@@ -75,6 +75,7 @@ internal sealed class ChangesCommand
         }
 
         var listPath = call.TextIn(_only);
+        OutputPaths.RequireNotRead(file, listPath);
         var output = new TableOutput(call, _out, listPath);
         if (file == StandardOutput && output.IsFile)
         {

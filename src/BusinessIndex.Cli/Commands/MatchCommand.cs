@@ -86,7 +86,7 @@ internal sealed class MatchCommand
     private async Task<int> RunAsync(Invocation call)
     {
         var path = call.TextIn(_out);
-        var file = path is null ? null : ListWriter.ToFile(path, call.PathIn(_list));
+        var file = path is null ? null : OutputPaths.ListAt(call, path, call.PathIn(_list));
         var named = new NamedColumns(
             call.TextIn(_name),
             call.TextIn(_postcode),

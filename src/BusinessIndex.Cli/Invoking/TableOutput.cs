@@ -22,7 +22,7 @@ internal sealed class TableOutput
     {
         _call = call;
         _path = call.TextIn(option);
-        _file = _path is null ? null : ListWriter.ToFile(_path, inputs);
+        _file = _path is null ? null : OutputPaths.ListAt(call, _path, inputs);
     }
 
     public bool IsFile => _file is not null;

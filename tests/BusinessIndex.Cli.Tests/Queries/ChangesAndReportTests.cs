@@ -47,6 +47,38 @@ public class ChangesAndReportTests(LoadedCases cases)
         Assert.Equal(Extract("2026-02"), kept.Concat(added).OrderBy(entry => entry[0], StringComparer.Ordinal));
     }
 
+    [Theory]
+    [InlineData("--out")]
+    [InlineData("--csv")]
+    public async Task The_list_that_is_watched_is_never_written_over(string option)
+    {
+        using var temp = new TempFolder();
+        Directory.CreateDirectory(temp["real"]);
+        Directory.CreateSymbolicLink(temp["linked"], temp["real"]);
+        await File.WriteAllTextAsync(temp["real/mine.csv"], $"UBRN\n{U + 1}\n");
+
+        var run = await cases.Identity.BiAsync(
+            "changes",
+            "--only",
+            temp["real/mine.csv"],
+            option,
+            temp["linked/mine.csv"]
+        );
+
+        Assert.Contains("would be lost", run.Expect(2).Error);
+        Assert.Equal($"UBRN\n{U + 1}\n", await File.ReadAllTextAsync(temp["real/mine.csv"]));
+    }
+
+    [Fact]
+    public async Task A_table_is_never_written_into_the_lake()
+    {
+        var entries = cases.Identity["WORKINGDATA/BI_Output.parquet"];
+
+        var run = await cases.Identity.BiAsync("changes", "--out", entries);
+
+        Assert.Contains("is inside the lake", run.Expect(2).Error);
+    }
+
     [Fact]
     public async Task The_csv_can_go_down_a_pipe_and_is_safe_in_a_spreadsheet()
     {

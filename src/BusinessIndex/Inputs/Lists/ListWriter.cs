@@ -12,8 +12,7 @@ internal sealed class ListWriter(ListFormat format, Func<Func<Stream, Task>, Can
     public ListFormat Format => format;
 
     /// <summary>The file appears whole or not at all.</summary>
-    /// <param name="inputs">The paths of the files that the command reads, which it must not replace.</param>
-    public static ListWriter ToFile(string path, params IReadOnlyList<string?> inputs)
+    public static ListWriter ToFile(string path)
     {
         var format = ListFormat.Of(path);
         if (Directory.Exists(path))
@@ -22,13 +21,6 @@ internal sealed class ListWriter(ListFormat format, Func<Func<Stream, Task>, Can
         }
 
         var full = Path.GetFullPath(path);
-        if (inputs.Any(input => File.Exists(input) && IsSameFile(Path.GetFullPath(input), full)))
-        {
-            throw BiException.Usage(
-                $"'{path}' is a file that this command reads, and would be lost. Name another to write."
-            );
-        }
-
         var folder = new FolderLake(Path.GetDirectoryName(full)!);
         return new ListWriter(format, (write, cancel) => folder.WriteAsync(Path.GetFileName(full), write, cancel));
     }
@@ -60,25 +52,5 @@ internal sealed class ListWriter(ListFormat format, Func<Func<Stream, Task>, Can
             format.RequireRoomFor(++count);
             return row;
         }
-    }
-
-    private static bool IsSameFile(string one, string other) =>
-        WithoutLinks(one)
-            .Equals(
-                WithoutLinks(other),
-                OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase
-            );
-
-    private static string WithoutLinks(string path)
-    {
-        if (Path.GetDirectoryName(path) is not { } folder)
-        {
-            return path;
-        }
-
-        var file = new FileInfo(Path.Join(WithoutLinks(folder), Path.GetFileName(path)));
-        return file.LinkTarget is null
-            ? file.FullName
-            : WithoutLinks(file.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
     }
 }

@@ -142,18 +142,8 @@ public sealed class ListWriterTests : ListTest
     }
 
     [Fact]
-    public async Task A_name_that_is_of_no_format_or_is_the_inputs_is_refused()
-    {
-        Directory.CreateDirectory(Folder["real"]);
-        await File.WriteAllTextAsync(Folder["real/a.csv"], "A");
-        Directory.CreateSymbolicLink(Folder["linked"], Folder["real"]);
-
-        await AssertRefusedAsync(Task.Run(() => ListWriter.ToFile(Folder["a.xls"])), ".csv, .xlsx or .parquet");
-        await AssertRefusedAsync(
-            Task.Run(() => ListWriter.ToFile(Folder["linked/a.csv"], null, Folder["real/a.csv"])),
-            "would be lost"
-        );
-    }
+    public Task A_name_that_is_of_no_format_is_refused() =>
+        AssertRefusedAsync(Task.Run(() => ListWriter.ToFile(Folder["a.xls"])), ".csv, .xlsx or .parquet");
 
     private async Task<byte[]> WriteQueryAsync(string name)
     {

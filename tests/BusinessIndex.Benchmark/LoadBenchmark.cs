@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
+using BusinessIndex.Benchmark.Serving;
 
 namespace BusinessIndex.Benchmark;
 
@@ -113,8 +114,35 @@ internal sealed class LoadBenchmark(string folder, int runs)
         baseline.Print("baseline");
         bi.Print("bi run", $"{bi.Seconds / baseline.Seconds:0.00} of the baseline");
         PrintSteps(bi);
+        MeasureFirstSearch(bi, baseline);
         StatisticsBenchmark.AgainstBaseline(Path.Join(folder, "lake"), _data.Second, baseline);
         return bi;
+    }
+
+    /// <summary>What a person waits for: the load, and then the index. It leaves the lake at its second month.</summary>
+    private void MeasureFirstSearch(Measurement load, Measurement baseline)
+    {
+        var lake = Path.Join(folder, "lake");
+        var cache = Path.Join(folder, "cache");
+        Print("serve, empty cache", Serve(BenchmarkData.Emptied(cache)));
+
+        BenchmarkData.Copy(_firstLake, lake);
+        Serve(BenchmarkData.Emptied(cache));
+        Measurement.OfBi("run", _data.Second, "--lake", lake);
+        Print("serve, after a month", Serve(cache));
+        Directory.Delete(cache, recursive: true);
+
+        Measurement Serve(string kept)
+        {
+            using var server = ServerProcess.StartAsync(lake, kept).GetAwaiter().GetResult();
+            return server.Start;
+        }
+
+        void Print(string name, Measurement start) =>
+            start.Print(
+                name,
+                $"with the load, {(load.Seconds + start.Seconds) / baseline.Seconds:0.00} of the baseline"
+            );
     }
 
     private void MeasureHardMonths(Measurement usual)

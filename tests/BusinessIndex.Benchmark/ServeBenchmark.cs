@@ -50,7 +50,7 @@ internal static class ServeBenchmark
             var size = Directory
                 .GetFiles(cache, "*", SearchOption.AllDirectories)
                 .Sum(file => new FileInfo(file).Length);
-            Console.WriteLine($"  {"first start", -28}{first}, and an index of {size >> 20:N0} MB");
+            Console.WriteLine($"  {"first start", -28}{first.Start}, and an index of {size >> 20:N0} MB");
         }
 
         if (parts.Contains(Part.Overload))
@@ -64,7 +64,7 @@ internal static class ServeBenchmark
         }
 
         using var server = await ServerProcess.StartAsync(lake, cache);
-        Console.WriteLine($"  {"later start", -28}{server}");
+        Console.WriteLine($"  {"later start", -28}{server.Start}");
         var questions = Questions.About(await SampleAsync(server));
         if (parts.Contains(Part.Answers))
         {

@@ -22,7 +22,6 @@ internal sealed class ServerProcess : IDisposable
     private readonly HttpClient _http = new(new SocketsHttpHandler { UseProxy = false });
     private readonly Process _process;
     private readonly Timer _watch;
-    private TimeSpan _startedIn;
 
     private ServerProcess(Process process)
     {
@@ -33,6 +32,9 @@ internal sealed class ServerProcess : IDisposable
     public long PeakMegabytes { get; private set; }
 
     public TimeSpan CpuTime => _process.TotalProcessorTime;
+
+    /// <summary>Until its first answer.</summary>
+    public Measurement Start { get; private set; } = null!;
 
     /// <summary>Returns once it has answered a search.</summary>
     public static async Task<ServerProcess> StartAsync(string lake, string cache)
@@ -48,7 +50,8 @@ internal sealed class ServerProcess : IDisposable
         var server = new ServerProcess(Process.Start(start)!);
         server._http.BaseAddress = await server.ReadUrlAsync();
         await server.GetAsync("/v1/search?q=a&limit=1");
-        server._startedIn = Stopwatch.GetElapsedTime(started);
+        var seconds = Stopwatch.GetElapsedTime(started).TotalSeconds;
+        server.Start = new Measurement(seconds, server.CpuTime.TotalSeconds, server.PeakMegabytes, Output: "");
         return server;
     }
 
@@ -59,9 +62,6 @@ internal sealed class ServerProcess : IDisposable
         var total = long.Parse(Header("X-Total-Count") ?? "0", CultureInfo.InvariantCulture);
         return new Answer(response.StatusCode, await response.Content.ReadAsStringAsync(), Header("X-Release"), total);
     }
-
-    public override string ToString() =>
-        new Measurement(_startedIn.TotalSeconds, CpuTime.TotalSeconds, PeakMegabytes, Output: "").ToString();
 
     public void Dispose()
     {

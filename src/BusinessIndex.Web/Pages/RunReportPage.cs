@@ -1,5 +1,6 @@
 using BusinessIndex.Configuration;
 using BusinessIndex.Lakes;
+using BusinessIndex.Linking;
 using BusinessIndex.Reports;
 using BusinessIndex.Runs;
 using BusinessIndex.Web.Answering;
@@ -27,7 +28,8 @@ internal static class RunReportPage
     private static Html WhereItsFilesAre(ILake lake, RunReport run)
     {
         var folder = Settings.WithoutSecrets(lake.Locate(RunCatalog.FolderOf(run)));
-        var lists = run.Linking?.ToReview > 0 ? $"{Layout.Rejects} and {Layout.Review}" : Layout.Rejects;
+        var lists =
+            run.Linking?.ToReview > 0 ? $"{Layout.Rejects}, {ReviewList.Workbook} and {Layout.Review}" : Layout.Rejects;
         Html body = $"""
             <p>This run's {Layout.RunJson} is in the folder below, with {lists}. The server does not give those files
             out, since they quote confidential records. Ask the register's operator for them.</p><samp>{folder}</samp>

@@ -89,6 +89,7 @@ public class ShowTests(LoadedCases cases)
                 new ColumnChange("Turnover", "A", "B"),
                 new ColumnChange("VatRefs", "106", "105, 106"),
                 new ColumnChange("TurnoverThousands", "60", "120"),
+                new ColumnChange("OtherNames", "TRADER 106", "TRADER 105, TRADER 106"),
             ],
             change.Columns
         );

@@ -79,8 +79,8 @@ internal static class LinkingSection
                 "pair"
             )}</b> to review: left apart though they may be one business,
             or joined though they are unlike.
-            <small>Rule on them in {ReviewList.Workbook} or {Layout.Review}, beside this page,
-            and deliver it in DECISIONS/.
+            <small>Rule on them in {ReviewList.Workbook} or {Layout.Review}, in the run's folder,
+            and give the file to bi rule --file.
             Excel spoils the references in a CSV file, so give it the workbook.</small></p>
             """
         );

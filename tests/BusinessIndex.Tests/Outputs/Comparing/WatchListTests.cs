@@ -29,7 +29,7 @@ public sealed class WatchListTests : LakeTest
         Assert.EndsWith("changed|TurnoverThousands||60", named[2]);
         var warnings = (await Lake.BiAsync("changes", "--only", path)).Expect(0).Error;
         Assert.Contains("list.csv line 5: the register has never had", warnings);
-        Assert.Contains("Changes of VatRefs, TurnoverThousands are confidential", warnings);
+        Assert.Contains("Changes of VatRefs, TurnoverThousands, OtherNames are confidential", warnings);
     }
 
     [Theory]

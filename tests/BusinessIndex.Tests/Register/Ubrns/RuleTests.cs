@@ -55,7 +55,7 @@ public sealed class RuleTests : LakeTest
             (await Lake.RowsAsync(Layout.Changes)).Select(row => $"{row["Change"]} {row["Rule"]} {row["id"]}")
         );
         Assert.Equal(
-            "[\"BusinessName\",\"Turnover\",\"VatRefs\",\"TurnoverThousands\"]",
+            "[\"BusinessName\",\"Turnover\",\"VatRefs\",\"TurnoverThousands\",\"OtherNames\"]",
             (await Lake.RowsAsync(Layout.Changes))[1]["Columns"]!.ToJsonString()
         );
     }

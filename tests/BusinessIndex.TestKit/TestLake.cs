@@ -11,6 +11,9 @@ namespace BusinessIndex.TestKit;
 /// <summary>A lake in a temporary folder, with room beside it for deliveries.</summary>
 public sealed class TestLake : IDisposable
 {
+    /// <summary>With this DuckDB takes one thread. A second only spins, on cores that other tests need.</summary>
+    private const string MemoryLimit = "500MB";
+
     private readonly TempFolder _temp = new();
 
     /// <param name="settings">Each as key=value.</param>
@@ -19,6 +22,7 @@ public sealed class TestLake : IDisposable
         Root = _temp["lake"];
         Workspace = Workspaces.Open(
             settings
+                .Prepend($"memory-limit={MemoryLimit}")
                 .Select(pair => pair.Split('=', 2))
                 .Aggregate(Settings.Defaults.With("lake", Root), (sofar, pair) => sofar.With(pair[0], pair[1]))
         );
@@ -73,7 +77,11 @@ public sealed class TestLake : IDisposable
     }
 
     /// <summary>Runs bi on this lake.</summary>
-    public Task<CommandResult> BiAsync(params string[] args) => Bi.RunAsync([.. args, "--lake", Root]);
+    public Task<CommandResult> BiAsync(params string[] args) =>
+        Bi.RunAsync(
+            [.. args, "--lake", Root],
+            new Dictionary<string, string> { ["BI_DATALOAD_MEMORY_LIMIT"] = MemoryLimit }
+        );
 
     /// <summary>The table that a command gives, with each row's values parted by '|'. The first row is the header.</summary>
     public async Task<List<string>> TableAsync(params string[] args)

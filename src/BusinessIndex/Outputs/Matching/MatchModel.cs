@@ -124,13 +124,8 @@ internal sealed class MatchModel(bool hasLegalNames)
 
         public bool HasOtherLegalName => Names.BothHaveForms && Names.Agreement < NameAgreement.Respelt;
 
-        /// <summary>ZED MIDCO LTD is one letter from ZED BIDCO LTD, but a real word is no slip for another.</summary>
-        public bool SwapsWordOfLegalName =>
-            Names.BothHaveForms
-            && (
-                Comparison.Features[Feature.RespeltAsKnownWord] > 0
-                || (HasOwnGroupWord(Names.Own, Names.Other) && HasOwnGroupWord(Names.Other, Names.Own))
-            );
+        /// <summary>ZED FARMS LTD is one letter from ZED FIRMS LTD, but a real word is no slip for another.</summary>
+        public bool SwapsWordOfLegalName => Names.BothHaveForms && Comparison.Features[Feature.RespeltAsKnownWord] > 0;
 
         /// <summary>CATERING AT ZED HOTEL has the hotel's name and postcode, and is only its tenant.</summary>
         public bool StartsOtherwise =>
@@ -144,8 +139,5 @@ internal sealed class MatchModel(bool hasLegalNames)
 
         public double SharedAddressWithoutPostcodes =>
             Comparison.HasPlaces ? 0 : Comparison.Seeker.Address.ShareOfWordsIn(Comparison.Target.Address);
-
-        private static bool HasOwnGroupWord(Name name, Name other) =>
-            name.Stems.Except(other.Stems).Any(Vocabulary.IsGroupWord);
     }
 }

@@ -25,7 +25,7 @@ internal sealed class WordPairing
         PairRuns(Other, Own, IsRunTogether);
         var ownExact = Own.Paired;
         var otherExact = Other.Paired;
-        PairSingly(Spelling.IsMisspelt);
+        PairSingly(IsSlipFor);
         Own.Respelt = Own.Paired & ~ownExact;
         Other.Respelt = Other.Paired & ~otherExact;
         PairSingly(Spelling.IsCutShort);
@@ -42,6 +42,10 @@ internal sealed class WordPairing
 
     /// <summary>Whether any pair is of words that are misspelt or shortened.</summary>
     public bool IsLoose { get; }
+
+    /// <summary>MIDCO is one letter from BIDCO, but is another company of the group.</summary>
+    private static bool IsSlipFor(string one, string other) =>
+        Spelling.IsMisspelt(one, other) && !(Vocabulary.IsGroupWord(one) && Vocabulary.IsGroupWord(other));
 
     private static bool IsRunTogether(string word, ReadOnlySpan<string> run)
     {

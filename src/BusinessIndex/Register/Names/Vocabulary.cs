@@ -126,9 +126,10 @@ internal static class Vocabulary
     /// <summary>A stem that people leave out, but which may also be all that tells a firm from its parent.</summary>
     public static bool IsFiller(string stem) => stem is "UK" or "GB" or "GROUP" or "HOLDING" or "INTERNATIONAL";
 
-    /// <summary>A stem that marks a parent, or a firm set up to hold another.</summary>
+    /// <summary>A stem that marks a parent, or a firm that is set up for one job in a group.</summary>
     public static bool IsGroupWord(string stem) =>
-        stem is "HOLDING" or "TOPCO" or "MIDCO" or "BIDCO" or "HOLDCO" or "TRUSTEE" or "NOMINEE" or "TRADING";
+        stem is "HOLDING" or "TRUSTEE" or "NOMINEE" or "TRADING"
+        || stem is "TOPCO" or "MIDCO" or "BIDCO" or "HOLDCO" or "OPCO" or "PROPCO" or "FINCO";
 
     /// <summary>A stem that says what kind of place it is, which its sign may say and its owner leave out.</summary>
     public static bool IsKindOfPlace(string stem) =>

@@ -103,6 +103,8 @@ public sealed class NamePairTests
     [InlineData("Birchgate Motors Ltd", "OAKHOLLOW SUPPLIES LTD", Here, "different name")]
     [InlineData("Oakhollow Holdings Ltd", "OAKHOLLOW LTD", Here, "name differs by a word such as UK or GROUP")]
     [InlineData("Oakhollow Supplies LLP", "OAKHOLLOW SUPPLIES LTD", Here, "same name")]
+    [InlineData("Oakhollow Midco Ltd", "OAKHOLLOW BIDCO LTD", Here, "name shares some words")]
+    [InlineData("Oakhollow Opco Ltd", "OAKHOLLOW TOPCO LTD", Here, "name shares some words")]
     [InlineData("AJB Motors Ltd", "AJC MOTORS LTD", Far, "name shares some words")]
     [InlineData("Oakhollow Motors Ltd", "OAKHOLLOW SUPPLIES LTD", Far, "name shares some words")]
     [InlineData("Oakhollow", "OAKHOLLOW GARDEN SUPPLIES LTD", Far, "one name is part of the other")]

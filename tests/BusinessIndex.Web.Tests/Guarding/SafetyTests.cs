@@ -23,16 +23,18 @@ public sealed class SafetyTests(ServedRegister register)
     }
 
     [Fact]
-    public async Task The_key_guards_every_route_but_health()
+    public async Task The_key_guards_every_route_but_health_and_the_manifest()
     {
         await using var server = await StartAsync($"serve.api-key={Key}");
         var routes = Server.Routes(new KeyGuard(Key, TimeProvider.System)).Where(route => route.Method == "GET");
 
         await Assert.AllAsync(routes, async route =>
         {
-            var answer = await server.GetAsync(route.Pattern.Replace("?", ""), "X-API-Key: wrong");
-            Assert.Equal(route.Pattern == "/health" ? 200 : 401, answer.Status);
+            var answer = await server.GetAsync(route.Pattern.Replace("?", ""));
+            Assert.Equal(route.Pattern is "/health" or "/reconcile" ? 200 : 401, answer.Status);
         });
+        (await server.GetAsync("/reconcile?queries={}")).Expect(401);
+        (await server.GetAsync("/v1/runs", "X-API-Key: wrong")).Expect(401);
         Assert.Equal(200, (await server.GetAsync("/v1/runs", $"X-API-Key: {Key}")).Status);
         Assert.Equal(200, (await server.GetAsync("/v1/runs", $"Authorization: Bearer {Key}")).Status);
         Assert.Equal(200, (await server.GetAsync("/v1/runs", $"Authorization: {Key}")).Status);

@@ -23,7 +23,7 @@ internal sealed class BaseShards(IndexFolder folder)
     {
         foreach (var file in index.AllNames.Append(index.Ubrns))
         {
-            File.Copy(file, Path.Join(index.Base.Root, Path.GetFileName(file)));
+            HardLinks.LinkOrCopy(file, Path.Join(index.Base.Root, Path.GetFileName(file)));
         }
 
         ArrayFile.Write(index.Base.Hashes, hashes);
@@ -41,7 +41,7 @@ internal sealed class BaseShards(IndexFolder folder)
         {
             var copy = new FileInfo(Path.Join(target.Root, Path.GetRelativePath(earlier.Root, file)));
             copy.Directory!.Create();
-            File.Copy(file, copy.FullName);
+            HardLinks.LinkOrCopy(file, copy.FullName);
         }
 
         if (target.IsIntact())

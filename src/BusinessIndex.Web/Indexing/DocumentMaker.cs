@@ -55,11 +55,8 @@ internal sealed class DocumentMaker
         var hasPhrases = mapped.Kind == FieldKind.Text && !mapped.HasWholeValues;
         var field = new Field(mapped.Name, stream, hasPhrases ? WithPositions : Plain);
 
-        // A code has few values, so each is analysed once.
-        var wordsOf = new Memo<PlacedWord[]>(
-            value => Analyse(mapped, value),
-            most: mapped.Kind == FieldKind.Text ? 0 : 2000
-        );
+        // Codes, towns and countries have few values, so each is analysed once.
+        var wordsOf = new Memo<PlacedWord[]>(value => Analyse(mapped, value), most: 2000);
         return new Slot(Array.IndexOf(Entry.Columns, mapped.Column), wordsOf, stream, field);
     }
 

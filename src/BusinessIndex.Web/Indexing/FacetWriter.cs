@@ -8,7 +8,7 @@ using BusinessIndex.Web.Searching;
 namespace BusinessIndex.Web.Indexing;
 
 /// <summary>Writes the <see cref="FacetTable"/> of a release, from SQL over its businesses.</summary>
-internal sealed class FacetWriter(long[] ubrns)
+internal sealed class FacetWriter
 {
     private const char BetweenLevels = '\u001F';
 
@@ -17,9 +17,9 @@ internal sealed class FacetWriter(long[] ubrns)
 
     private readonly OrderedDictionary<FacetOption, ushort> _options = [];
     private readonly Dictionary<FacetLevel, Dictionary<string, string>> _labels = [];
-    private readonly ushort[] _cells = new ushort[ubrns.Length * Facets.All.Count];
 
-    public async Task WriteAsync(IndexFolder folder, LakeDatabase database)
+    /// <param name="indexing">Gives each row's UBRN. The SQL need not wait for it.</param>
+    public async Task WriteAsync(IndexFolder folder, LakeDatabase database, Task<long[]> indexing)
     {
         var levels = Facets.All.SelectMany(facet => facet.Levels).ToList();
         foreach (var level in levels.Where(level => level.LabelsAsync is not null))
@@ -32,13 +32,15 @@ internal sealed class FacetWriter(long[] ubrns)
         var (lake, part) = database.Store(
             $"SELECT {string.Join(", ", Facets.All.Select(PathOf))}, UBRN FROM {businesses}"
         );
+        var ubrns = await indexing;
+        var cells = new ushort[ubrns.Length * Facets.All.Count];
         using var memos = new ThreadLocal<Memo<ushort>[]>(() =>
             [.. Facets.All.Select(facet => new Memo<ushort>(path => OptionOf(facet, path)))]
         );
         await new TableScan(lake, [part], database.Cancel).MapAsync(
-            (file, group) => file.Read(file.Fields, [group]).Sum(batch => Fill(batch, memos.Value!))
+            (file, group) => file.Read(file.Fields, [group]).Sum(batch => Fill(cells, ubrns, batch, memos.Value!))
         );
-        FacetTable.Write(folder, [.. _options.Keys], _cells);
+        FacetTable.Write(folder, [.. _options.Keys], cells);
     }
 
     private static string PathOf(Facet facet) =>
@@ -46,7 +48,7 @@ internal sealed class FacetWriter(long[] ubrns)
             ? only.Sql
             : $"concat({string.Join($", '{BetweenLevels}', ", facet.Levels.Select(level => level.Sql))})";
 
-    private int Fill(Column[] batch, Memo<ushort>[] options)
+    private static int Fill(ushort[] cells, long[] ubrns, Column[] batch, Memo<ushort>[] options)
     {
         var row = 0;
         for (var at = 0; at < batch[0].Rows; at++, row++)
@@ -56,7 +58,7 @@ internal sealed class FacetWriter(long[] ubrns)
             row = row < ubrns.Length && ubrns[row] == ubrn ? row : Array.BinarySearch(ubrns, ubrn);
             for (var facet = 0; facet < options.Length; facet++)
             {
-                _cells[(row * options.Length) + facet] = options[facet][batch[facet].Text(at)];
+                cells[(row * options.Length) + facet] = options[facet][batch[facet].Text(at)];
             }
         }
 

@@ -36,12 +36,13 @@ internal sealed class IndexOpener(Workspace workspace, IndexCache cache)
             var frugal = Within(workspace, MostSortingBytes);
             var threads = Math.Clamp(cores, 1, MostThreads);
             var builder = new IndexBuilder(frugal, target, report) { Threads = threads, Earlier = earlier };
-            var ubrns = await builder.BuildAsync(release.Parts(Layout.Entries), cancel);
             using (var tables = new LocalTables(frugal, shelf))
             using (var database = new LakeDatabase(tables, current, cancel))
             {
-                database.Execute($"SET threads = {threads}");
-                await new FacetWriter(ubrns).WriteAsync(target, database);
+                // The facets' one thread takes up the time in which the builder waits for the disk.
+                database.Execute("SET threads = 1");
+                var indexing = Task.Run(() => builder.BuildAsync(release.Parts(Layout.Entries), cancel), cancel);
+                await Task.WhenAll(indexing, new FacetWriter().WriteAsync(target, database, indexing));
             }
 
             // The buffers are most of what the process holds, and will not be needed for a month.

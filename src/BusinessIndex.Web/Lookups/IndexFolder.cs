@@ -9,10 +9,11 @@ namespace BusinessIndex.Web.Lookups;
 internal sealed class IndexFolder(string root)
 {
     private const int HashBuffer = 1 << 18;
+    private const string ChecksumsName = "checksums";
 
     public string Root { get; } = root;
 
-    /// <summary>The documents and whole values of the last build that started afresh. Later months copy them.</summary>
+    /// <summary>The documents and whole values of the last build that started afresh. Later months share them.</summary>
     public IndexFolder Base => new(Path.Join(Root, "base"));
 
     /// <summary>Those of the businesses that are new or have changed since then.</summary>
@@ -42,7 +43,7 @@ internal sealed class IndexFolder(string root)
 
     public string[] AllNames => [.. Directory.GetFiles(Root, "names-*").Order(StringComparer.Ordinal)];
 
-    private string Checksums => Path.Join(Root, "checksums");
+    private string Checksums => Path.Join(Root, ChecksumsName);
 
     public string Names(int shard) => Path.Join(Root, $"names-{shard:D5}");
 
@@ -63,7 +64,7 @@ internal sealed class IndexFolder(string root)
     {
         try
         {
-            return File.ReadAllText(Checksums) == Describe();
+            return File.ReadAllText(Checksums) == Describe() && (!Directory.Exists(Base.Root) || Base.IsIntact());
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or AggregateException)
         {
@@ -92,11 +93,14 @@ internal sealed class IndexFolder(string root)
         return hash.GetCurrentHashAsUInt64();
     }
 
+    /// <summary>The base has a list of its own, so only that list is among these.</summary>
     private string Describe()
     {
+        var inBase = Base.Root + Path.DirectorySeparatorChar;
         var lines = Directory
             .GetFiles(Root, "*", SearchOption.AllDirectories)
             .Where(path => path != Checksums)
+            .Where(path => path == inBase + ChecksumsName || !path.StartsWith(inBase, StringComparison.Ordinal))
             .AsParallel()
             .Select(path => $"{Path.GetRelativePath(Root, path)} {HashOf(path):x16}\n");
         return string.Concat(lines.AsEnumerable().Order(StringComparer.Ordinal));

@@ -52,6 +52,13 @@ public sealed class ReleasedSurfaceTests
         using var lake = new TestLake();
         var pack = Path.Join(lake.NewFolder(), "pack");
         string[] derived = ["--env", "derived"];
+        var cache = $"serve.cache={lake.NewFolder()}";
+        var names = lake.NewFile("names.csv", "Name", "Alderwick Forge Ltd");
+        var design = lake.NewFile(
+            "design.csv",
+            "cell_no,seltype,lower_class,upper_class,lower_size,upper_size,prn_start,no_reqd",
+            "1,C,0,99999,0,999999,0,0"
+        );
         string[][] commands =
         [
             ["run", Repository.Case("identity/2026-01")],
@@ -86,6 +93,14 @@ public sealed class ReleasedSurfaceTests
             ],
             ["show", "400000002000", .. derived],
             ["changes", "--since", "2026-01", .. derived],
+            ["count", "--by", "Region,JobsBand", "--sum", "Jobs", .. derived],
+            ["flows", "--by", "IndustrySection", .. derived],
+            ["draw", design, .. derived],
+            ["match", names, "--set", cache, .. derived],
+            ["match", names, "--out", pack + ".xlsx", "--set", cache, .. derived],
+            ["correct", "1000000000000001", "Jobs=5", "--why", "test", .. derived],
+            ["rule", "company:1", "paye:120AB1", "different", "--why", "test", .. derived],
+            ["journal", .. derived],
             ["prune", "--keep", "1", .. derived],
         ];
 

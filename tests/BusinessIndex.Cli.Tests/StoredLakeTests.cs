@@ -82,5 +82,31 @@ public sealed class StoredLakeTests : IDisposable
         (await _lake.BiAsync("verify")).Expect(0);
     }
 
+    /// <summary>
+    /// Release 1.2 loaded the same months, with a postcode directory in January, which was then pruned. Its journal has
+    /// a correction, a withdrawn one, and a ruling that parts a payroll, whose withdrawal waits for April.
+    /// </summary>
+    [Fact]
+    public async Task A_stored_lake_with_a_journal_keeps_its_decisions()
+    {
+        string[] select =
+        [
+            "sql",
+            "SELECT IndustryCode, Jobs FROM businesses WHERE CompanyNo IN ('00000001', '00000003', '00000005') ORDER BY id",
+        ];
+        Folders.Copy(Repository.PathOf("tests/data/lakes/journal"), _lake.Root);
+        (await _lake.BiAsync("verify")).Expect(0);
+        var january = await _lake.TableAsync([.. select, "--month", "2026-01"]);
+        var march = await _lake.TableAsync(select);
+
+        (await _lake.BiAsync("run", Repository.Case("derived/2026-04"), "--set", "links=derive")).Expect(0);
+
+        Assert.Equal(["25500|22", "10710|", "18129|"], january[1..]);
+        Assert.Equal(["25500|", "10720|", "18129|7"], march[1..]);
+        Assert.Equal(["25500|22", "10720|", "18129|7"], (await _lake.TableAsync(select))[1..]);
+        Assert.Contains("Wales|2", await _lake.TableAsync("count", "--by", "Region"));
+        (await _lake.BiAsync("verify")).Expect(0);
+    }
+
     public void Dispose() => _lake.Dispose();
 }

@@ -44,7 +44,7 @@ public sealed class VerdictTests(MatchedRegister register)
     [InlineData("Zebedee Ltd c/o Quillfeather Payroll Ltd|M2 2JT|", 6, "")]
     [InlineData("Oxlip Engineering Services Ltd|G2 8SP|", 8, "one name is part of the other")]
     [InlineData("Larkspur Tools Ltd|G2 8SP|", 8, "different postcode; same name")]
-    [InlineData("Pellamy Bidco Ltd|N1 7GU|", 13, "one letter")]
+    [InlineData("Pellamy Bidco Ltd|N1 7GU|", 13, "no business is much like it")]
     [InlineData("Oxlip Engineering|TR1 2LH|5", 8, "the company number is another's")]
     [InlineData("Red Lion||", 12, "another is about as likely")]
     [InlineData("Red Lion|TR1 2LH|", 11, "different postcode")]

@@ -13,32 +13,46 @@ internal sealed class LetterPairs
 {
     private const int PairsPerSlip = 2;
 
-    // A word that the name has may be its plural or its singular.
-    private const int PairsOfPlural = 2;
+    private const int MostSlips = 2;
 
+    /// <summary>Words that were typed as one may have had AND or a plural between them, which spoils a pair.</summary>
+    private const int PairsPerJoin = 5;
     private const int Letters = 'Z' - 'A' + 1;
 
     /// <summary>For each two letters, a bit for each place where the typed words have them.</summary>
     private readonly ulong[] _places = new ulong[Letters * Letters];
-    private readonly int _least;
+    private readonly Demand _ofHit;
+
+    /// <summary>A near name meets one of these: it has slips, or it lacks one of the words.</summary>
+    private readonly Demand[] _ofNear;
 
     public LetterPairs(TypedName typed)
     {
         var words = Array.FindAll(typed.Words, word => IsAlwaysSpeltSo(word) && typed.FormAlone == LegalForm.None);
-        var pairs = words.SelectMany(word => word.Text.Zip(word.Text.Skip(1))).Take(sizeof(ulong) * 8).ToList();
-        foreach (var (place, (first, second)) in pairs.Index())
+        var pairs = words
+            .SelectMany(word => CoreOf(word).Zip(CoreOf(word).Skip(1), (first, second) => (word, first, second)))
+            .Take(sizeof(ulong) * 8)
+            .Index()
+            .ToList();
+        foreach (var (place, (_, first, second)) in pairs)
         {
             _places[PlaceOf(first - 'A', second - 'A')] |= 1UL << place;
         }
 
-        var slips = words.Sum(NearRanking.SlipsAllowedIn);
-        var ofSurplusWord =
-            typed.Words.Length > 1 ? words.Select(word => word.Text.Length - 1).DefaultIfEmpty().Max() : 0;
-        _least = pairs.Count - Math.Max(PairsPerSlip * Math.Min(slips, 3), ofSurplusWord + PairsOfPlural);
+        var slips = Math.Min(words.Sum(NearRanking.SlipsAllowedIn), MostSlips);
+        var lackingOne =
+            from surplus in words.Length > 1 ? words : []
+            let rest = string.Concat(typed.Words.Except([surplus]).Select(word => word.Stem))
+            select new Demand(PlacesWithout(surplus), PairsPerSlip * (NearRanking.SlipsAllowedIn(rest) / 2));
+        _ofHit = new Demand(PlacesWithout(null), pairs.Count / PairsPerJoin);
+        _ofNear = [_ofHit, new Demand(PlacesWithout(null), PairsPerSlip * slips), .. lackingOne];
+
+        ulong PlacesWithout(TypedWord? word) =>
+            pairs.Where(pair => pair.Item.word != word).Aggregate(0UL, (bits, pair) => bits | (1UL << pair.Index));
     }
 
     /// <param name="names">A batch of <see cref="KnownName.Columns"/>.</param>
-    public bool MayFit(ReadOnlySpan<Column> names, int row)
+    public bool MayFit(ReadOnlySpan<Column> names, int row, bool mayBeNear)
     {
         var found = 0UL;
         foreach (var column in names)
@@ -49,11 +63,25 @@ internal sealed class LetterPairs
             }
         }
 
-        return BitOperations.PopCount(found) >= _least;
+        foreach (var demand in mayBeNear ? _ofNear : new ReadOnlySpan<Demand>(in _ofHit))
+        {
+            if (BitOperations.PopCount(demand.Places & ~found) <= demand.MostMissing)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
+    /// <summary>What a word's singular and plural both start with.</summary>
+    private static string CoreOf(TypedWord word) => word.Stem.TrimEnd('Y');
+
+    /// <summary>Two letters may be initials, which a name can part with AND.</summary>
     private static bool IsAlwaysSpeltSo(TypedWord word) =>
-        !word.IsOptional && word.Text.All(char.IsAsciiLetter) && !Vocabulary.HasOtherSpellings(word.Text);
+        word is { IsOptional: false, Text.Length: > 2 }
+        && word.Text.All(char.IsAsciiLetter)
+        && !Vocabulary.HasOtherSpellings(word.Text);
 
     private static int PlaceOf(int one, int other) => (Math.Min(one, other) * Letters) + Math.Max(one, other);
 
@@ -64,7 +92,9 @@ internal sealed class LetterPairs
             return ulong.MaxValue;
         }
 
-        var places = 0UL;
+        // People spell an ampersand or leave it out, so it is read both ways.
+        var sign = name.IndexOf((byte)'&');
+        var places = sign < 0 ? 0 : PlacesIn([.. name[..sign], .. "AND"u8, .. name[(sign + 1)..]]);
         var before = -1;
         foreach (var character in name)
         {
@@ -78,4 +108,6 @@ internal sealed class LetterPairs
 
         return places;
     }
+
+    private readonly record struct Demand(ulong Places, int MostMissing);
 }

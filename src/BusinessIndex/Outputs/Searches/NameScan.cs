@@ -50,8 +50,9 @@ internal sealed class NameScan(TypedName typed, List<SearchFilter> filters, int 
             return default;
         }
 
-        return _pairs.MayFit(names, row)
-            ? _ranking.Rank(PackedName.Pack(KnownName.AllOf(names, row)), mayBeNear: Hits.Count < limit)
+        var mayBeNear = Hits.Count < limit;
+        return _pairs.MayFit(names, row, mayBeNear)
+            ? _ranking.Rank(PackedName.Pack(KnownName.AllOf(names, row)), mayBeNear)
             : NameRank.None;
     }
 

@@ -143,7 +143,7 @@ public class NameRankingTests
         var rank = new NameRanking(typed).Rank(PackedName.Pack(KnownName.AllOf(columns, row: 0)));
 
         Assert.True(
-            rank.Fit == Fit.None || new LetterPairs(typed).MayFit(columns, row: 0),
+            rank.Fit == Fit.None || new LetterPairs(typed).MayFit(columns, row: 0, mayBeNear: !rank.IsHit),
             $"{name} would be passed over."
         );
         return rank;

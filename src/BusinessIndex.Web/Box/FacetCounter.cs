@@ -30,20 +30,11 @@ internal sealed class FacetCounter
         _selection = selection;
         _hits = new int[table.Options.Length];
         _filters = [.. Enumerable.Range(0, Facets.All.Count).Where(place => selection[Facets.All[place]].Count > 0)];
-        var ticked = Facets.All.ToDictionary(
-            facet => facet.Key,
-            facet => selection[facet].ToHashSet(StringComparer.OrdinalIgnoreCase)
-        );
-        _isTicked = Array.ConvertAll(table.Options, option => ticked[option.Facet].Contains(option.Key));
-
-        // A tick under another narrows it: Wales and Cardiff mean Cardiff.
-        var places = Enumerable.Range(0, _hits.Length);
-        var narrowed = places.Where(place => _isTicked[place]).SelectMany(Above).ToHashSet();
+        _isTicked = new bool[_hits.Length];
         _isAllowed = new bool[_hits.Length];
-        foreach (var place in places)
+        if (_filters.Length > 0)
         {
-            var isUnderTick = table.Options[place].Parent is { } parent && _isAllowed[parent];
-            _isAllowed[place] = isUnderTick || (_isTicked[place] && !narrowed.Contains(place));
+            MarkTicks();
         }
     }
 
@@ -98,6 +89,27 @@ internal sealed class FacetCounter
                 _isTicked[place],
                 narrower
             );
+        }
+    }
+
+    private void MarkTicks()
+    {
+        var ticked = Facets.All.ToDictionary(
+            facet => facet.Key,
+            facet => _selection[facet].ToHashSet(StringComparer.OrdinalIgnoreCase)
+        );
+        foreach (var (place, option) in _table.Options.Index())
+        {
+            _isTicked[place] = ticked[option.Facet].Contains(option.Key);
+        }
+
+        // A tick under another narrows it: Wales and Cardiff mean Cardiff.
+        var places = Enumerable.Range(0, _hits.Length);
+        var narrowed = places.Where(place => _isTicked[place]).SelectMany(Above).ToHashSet();
+        foreach (var place in places)
+        {
+            var isUnderTick = _table.Options[place].Parent is { } parent && _isAllowed[parent];
+            _isAllowed[place] = isUnderTick || (_isTicked[place] && !narrowed.Contains(place));
         }
     }
 

@@ -112,7 +112,9 @@ internal static class Relatives
 
     /// <summary>EASTGATE is near enough to WESTGATE to pass for a slip.</summary>
     private static bool FaceOtherWays(string[] own, string[] other) =>
-        own.Except(other).Select(Vocabulary.FacingOtherWay).Intersect(other.Except(own)).Any();
+        Array.Exists(own, stem =>
+            Vocabulary.FacingOtherWay(stem) is { } opposite && other.Contains(opposite) && !other.Contains(stem)
+        );
 
     /// <summary>NORTH STREET is only an address, and NW at the start of a name is somebody's initials.</summary>
     private static bool HasOwnCompassPoint(WordPairing.Side side)

@@ -95,7 +95,7 @@ internal sealed class Histories(ReleasePointer pointer, Dictionary<string, PastR
             (true, false) => "retired, as that release does not have it",
             _ => "its earlier values are back",
         };
-        yield return new HistoryEvent(to.RunId, to.Period, RolledBack, $"Rollback to this release: {outcome}")
+        yield return new HistoryEvent(to.RunId, to.Period, RolledBack, "Rollback to this release: " + outcome)
         {
             Columns = columns,
         };

@@ -31,6 +31,9 @@ internal sealed record MappedField(string Name, string Column, FieldKind Kind)
     public bool HasWholeValues { get; } =
         Column is "PostCode" or "CompanyNo" or "VatRefs" or "PayeRefs"
         || (Column is "BusinessName" or "TradingStyle" && Kind == FieldKind.Keyword);
+
+    /// <summary>Whether Lucene has any of it. A postcode is a whole value, but its halves are terms.</summary>
+    public bool HasTerms => Kind == FieldKind.Text || (Kind == FieldKind.Keyword && !HasWholeValues);
 }
 
 /// <summary>The definition that Elasticsearch gets, read so that the embedded index can do as it says.</summary>

@@ -34,7 +34,7 @@ internal sealed class BoxSearch(ReleaseIndex index, HitList list, RowSets sets, 
 
     private MatchKind FindByText(TypedText whole, TypedText? inPlace)
     {
-        var local = inPlace is null ? [] : index.RowsIn(inPlace.Postcode!, deadline).ToList();
+        var local = inPlace is null ? [] : index.Postcodes.RowsIn(inPlace.Postcode!);
         if (inPlace is { HasWords: false } && local.Count > 0)
         {
             AddByName(whole, worst: Fit.Same);

@@ -32,12 +32,12 @@ internal sealed class RoughSearch
 
     public RoughSearch(ReleaseIndex index, Profile sought, RowSets sets)
     {
-        var (words, address) = (index.Words, sought.Address);
+        var (postcodes, address) = (index.Postcodes, sought.Address);
         _index = index;
         _sets = sets;
         _names = Array.ConvertAll(sought.Names, name => new SoughtName(name, index));
-        _here = sets.Union(sought.HasPostcode ? [words.RowsWith(WordIndex.WordFor(address.Postcode))] : []);
-        _near = sets.Union(sought.HasPostcode ? [words.RowsStarting(WordIndex.WordFor($"{address.Sector}"))] : []);
+        _here = sets.Union(sought.HasPostcode ? [postcodes.RowsAt(address.Postcode)] : []);
+        _near = sets.Union(sought.HasPostcode ? [postcodes.RowsStarting($"{address.Sector}")] : []);
         _found = sets.Empty();
         AtPostcode = _here.Cardinality;
     }

@@ -2,7 +2,6 @@ using BusinessIndex.Web.Analysis;
 using BusinessIndex.Web.Lookups;
 using BusinessIndex.Web.Searching;
 using BusinessIndex.Web.Syntax;
-using Lucene.Net.Index;
 using Lucene.Net.Search;
 
 namespace BusinessIndex.Web.Embedded;
@@ -84,7 +83,7 @@ internal sealed class LeafQueries(ReleaseIndex index, bool needsAll, Deadline de
         leaf switch
         {
             _ when field.IsUbrn => null,
-            _ when field.Kind == FieldKind.Number => NumberRange.Of(leaf)?.ScanOf(field.Name),
+            _ when field.Kind == FieldKind.Number => NumberRange.Of(leaf)?.ScanOf(field.Column),
             Wildcard wildcard => TermScan.Of(
                 field.Name,
                 TermPattern.OfWildcard(wildcard.Pattern, field.ForSearch.Normalise)
@@ -195,11 +194,11 @@ internal sealed class LeafQueries(ReleaseIndex index, bool needsAll, Deadline de
         var boost = field.Column is "BusinessName" or "TradingStyle" ? BoostOfName : 1;
         if (words.Length == 1)
         {
-            return new TermQuery(new Term(field.Name, words[0])) { Boost = boost };
+            return new TermQuery(LuceneTerms.Of(field.Name, words[0])) { Boost = boost };
         }
 
         var phrase = new PhraseQuery { Slop = slop, Boost = boost };
-        Array.ForEach(words, word => phrase.Add(new Term(field.Name, word)));
+        Array.ForEach(words, word => phrase.Add(LuceneTerms.Of(field.Name, word)));
         return phrase;
     }
 }

@@ -19,7 +19,7 @@ internal sealed class NearTerms(ReleaseIndex index, Fuzzy fuzzy, Deadline deadli
     private const int LongestWord = 64;
 
     // Most fields spell the word alike.
-    private readonly Dictionary<string, CompiledAutomaton> _automata = [];
+    private readonly Dictionary<string, Automaton> _automata = [];
 
     private int Edits => fuzzy.Word.Length > LongestWord ? 0 : fuzzy.Edits;
 
@@ -45,7 +45,7 @@ internal sealed class NearTerms(ReleaseIndex index, Fuzzy fuzzy, Deadline deadli
     private IEnumerable<NearTerm> ClosestIn(MappedField field, ILookup<string, int> whole)
     {
         var word = WordIn(field);
-        return TermsNear(field.Name, word)
+        return (field.HasTerms ? TermsNear(field.Name, word) : [])
             .Union(whole.Select(value => value.Key))
             .Select(near => new NearTerm(field.Name, near, LikenessOf(word, near), [.. whole[near]]))
             .OrderByDescending(near => near.Likeness)
@@ -59,19 +59,23 @@ internal sealed class NearTerms(ReleaseIndex index, Fuzzy fuzzy, Deadline deadli
 
     private IEnumerable<string> TermsNear(string field, string word)
     {
-        if (!_automata.TryGetValue(word, out var compiled))
+        if (!_automata.TryGetValue(word, out var near))
         {
-            var automaton = new LevenshteinAutomata(word, withTranspositions: true).ToAutomaton(Edits);
-            compiled = _automata[word] = new CompiledAutomaton(automaton, finite: true, simplify: Edits == 0);
+            near = _automata[word] = new LevenshteinAutomata(word, withTranspositions: true).ToAutomaton(Edits);
         }
 
-        foreach (var all in index.Reader.Leaves.Select(segment => segment.AtomicReader.GetTerms(field)).OfType<Terms>())
+        var start = LuceneTerms.Of(field, "");
+        var inField = BasicAutomata.MakeString(start.Text).Concatenate(near);
+        var compiled = new CompiledAutomaton(inField, finite: true, simplify: Edits == 0);
+        foreach (
+            var all in index.Reader.Leaves.Select(segment => segment.AtomicReader.GetTerms(start.Field)).OfType<Terms>()
+        )
         {
             deadline.Check();
             var terms = compiled.GetTermsEnum(all);
             while (terms.MoveNext())
             {
-                yield return terms.Term.Utf8ToString();
+                yield return LuceneTerms.WordOf(terms.Term);
             }
         }
     }
@@ -79,11 +83,12 @@ internal sealed class NearTerms(ReleaseIndex index, Fuzzy fuzzy, Deadline deadli
     /// <summary>A term that only outdated documents have must not take the place of another.</summary>
     private bool IsInUse(NearTerm near)
     {
+        var term = LuceneTerms.Of(near.Field, near.Word);
         var documents = MultiFields.GetTermDocsEnum(
             index.Reader,
             liveDocs: null,
-            near.Field,
-            new(near.Word),
+            term.Field,
+            term.Bytes,
             DocsFlags.NONE
         );
         while (documents.NextDoc() != DocIdSetIterator.NO_MORE_DOCS)

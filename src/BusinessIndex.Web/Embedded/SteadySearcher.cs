@@ -23,7 +23,7 @@ internal sealed class SteadySearcher : IndexSearcher
     }
 
     public override TermStatistics TermStatistics(Term term, TermContext context) =>
-        new(term.Bytes, _index.Words.CountOf(term.Text.ToUpperInvariant()), NotCounted);
+        new(term.Bytes, _index.Words.CountOf(LuceneTerms.WordOf(term.Bytes).ToUpperInvariant()), NotCounted);
 
     public override CollectionStatistics CollectionStatistics(string field) =>
         new(field, _index.Rows, NotCounted, NotCounted, NotCounted);

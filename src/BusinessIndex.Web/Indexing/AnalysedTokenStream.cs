@@ -3,8 +3,9 @@ using Lucene.Net.Analysis.TokenAttributes;
 
 namespace BusinessIndex.Web.Indexing;
 
+/// <param name="Start">The letter that <see cref="Lookups.LuceneTerms"/> gives its field.</param>
 /// <param name="Step">Positions since the word before.</param>
-internal readonly record struct PlacedWord(string Word, int Step);
+internal readonly record struct PlacedWord(char Start, string Word, int Step);
 
 /// <summary>Hands words that are already analysed to Lucene. It is given others for each document.</summary>
 internal sealed class AnalysedTokenStream : TokenStream
@@ -19,7 +20,7 @@ internal sealed class AnalysedTokenStream : TokenStream
         _step = AddAttribute<IPositionIncrementAttribute>();
     }
 
-    public PlacedWord[] Words { get; set; } = [];
+    public List<PlacedWord> Words { get; } = [];
 
     public override void Reset() => _next = 0;
 
@@ -28,14 +29,14 @@ internal sealed class AnalysedTokenStream : TokenStream
 
     public override bool IncrementToken()
     {
-        if (_next == Words.Length)
+        if (_next == Words.Count)
         {
             return false;
         }
 
-        var (word, step) = Words[_next];
-        _term.SetEmpty().Append(word);
-        _step.PositionIncrement = _next++ == 0 ? 1 : step;
+        var (start, word, step) = Words[_next++];
+        _term.SetEmpty().Append(start).Append(word);
+        _step.PositionIncrement = step;
         return true;
     }
 }

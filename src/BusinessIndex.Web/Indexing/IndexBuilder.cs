@@ -47,35 +47,40 @@ internal sealed class IndexBuilder(Workspace workspace, IndexFolder folder, Acti
             .DefaultIfEmpty([])
             .ToList();
         using var temp = new TempFolder(folder.Root);
-        var words = shards.ConvertAll(_ => temp.NewPath());
+        var words = new WordGatherer();
         var values = shards.ConvertAll(_ => temp.NewPath());
         var options = new ParallelOptions { MaxDegreeOfParallelism = Threads, CancellationToken = cancel };
         await Parallel.ForAsync(0, shards.Count, options, async (number, stop) => await OnOwnThread(() =>
             {
-                using var files = new ShardFiles(folder.Names(number), words[number], values[number]);
+                using var files = new ShardFiles(folder.Names(number), values[number]);
                 LuceneWriter.Write(target.Shard(number), lucene =>
-                    Fill(new ShardWriter(rows, kept, lucene, files), shards[number], stop)
+                    Fill(new ShardWriter(rows, kept, lucene, files, words), shards[number], stop)
                 );
-                files.Finish();
+                files.Values.Finish();
 
                 // Left to itself, the collector lets the buffers of several finished shards pile up.
                 GC.Collect();
             }));
 
-        await OnOwnThread(Finish);
+        await Task.WhenAll(OnOwnThread(SortWholeValues), OnOwnThread(WriteArrays));
+        if (kept is null)
+        {
+            await OnOwnThread(() => BaseShards.Finish(folder, rows.Hashes));
+        }
+
         return rows.Ubrns;
 
-        void Finish()
+        void SortWholeValues()
         {
             using var database = new DuckDb(workspace.Settings, temp, cancel);
             database.Execute($"SET threads = {Threads}");
-            WordIndex.Write(folder, database, words, sorted: temp.NewPath());
             WholeValues.Write(target, database, values);
+        }
+
+        void WriteArrays()
+        {
+            words.Write(folder);
             rows.Write(folder, kept);
-            if (kept is null)
-            {
-                BaseShards.Finish(folder, rows.Hashes);
-            }
         }
     }
 

@@ -12,6 +12,12 @@ internal sealed class RowValues(int count)
 
     public int[] FilledColumns { get; } = new int[count];
 
+    /// <summary>Keys of the <see cref="PostcodeIndex"/>.</summary>
+    public ulong[] Postcodes { get; } = new ulong[count];
+
+    /// <summary>Likewise, where that is another.</summary>
+    public ulong[] TradingPostcodes { get; } = new ulong[count];
+
     /// <summary>Among the <see cref="BaseShards"/>, if they have one for the row.</summary>
     public int[] Documents { get; } = new int[count];
 
@@ -27,5 +33,6 @@ internal sealed class RowValues(int count)
         ArrayFile.Write(folder.Ubrns, Ubrns);
         ArrayFile.Write(folder.Documents, Documents);
         ArrayFile.Write(folder.FilledColumns, FilledColumns);
+        PostcodeIndex.Write(folder, Postcodes, TradingPostcodes);
     }
 }

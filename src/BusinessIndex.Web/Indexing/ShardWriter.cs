@@ -10,45 +10,39 @@ using Lucene.Net.Index;
 
 namespace BusinessIndex.Web.Indexing;
 
-/// <summary>Takes one stretch of the entries to each part of the index. A row that the base has is not analysed again.</summary>
-internal sealed class ShardWriter(RowValues rows, BaseShards? kept, IndexWriter lucene, ShardFiles files)
+/// <summary>
+/// Takes one stretch of the entries to each part of the index. A row that the base has is not analysed again.
+/// </summary>
+internal sealed class ShardWriter(
+    RowValues rows,
+    BaseShards? kept,
+    IndexWriter lucene,
+    ShardFiles files,
+    WordGatherer gatherer
+)
 {
     private static readonly int[] NameColumns = [.. KnownName.Columns.Select(PlaceOf)];
     private static readonly int[] ValueColumns = [.. WholeValues.Fields.Select(field => PlaceOf(field.Column))];
     private static readonly int PostCode = PlaceOf("PostCode");
     private static readonly int TradingPostCode = PlaceOf("TradingPostCode");
 
-    private readonly DocumentMaker _maker = new();
+    private readonly DocumentWriter _documents = new(lucene);
     private readonly StoredEntry _entry = new();
-    private readonly List<Range> _words = [];
+    private readonly Column _stored = new(Field.Text("stored"));
+    private readonly Column _words = new(Field.TextList("words"));
+    private readonly List<Range> _places = [];
 
     /// <summary>What a batch has: the stored columns, and then the UBRN.</summary>
     public static IReadOnlyList<Field> Fields { get; } =
     [.. Entry.Columns.Append("id").Select(name => EntrySchema.Find(name)!.Column)];
 
+    // Each job is done for the whole batch, so that its code and tables stay in the processor's cache.
     public void Add(Column[] batch, int firstRow)
     {
-        var nameColumns = Array.ConvertAll(NameColumns, place => batch[place]);
-        for (var at = 0; at < batch[0].Rows; at++)
-        {
-            var row = firstRow + at;
-            var stored = _entry.Write(batch.AsSpan(..^1), at);
-            rows.Ubrns[row] = batch[^1].Number(at);
-            rows.Hashes[row] = XxHash3.HashToUInt64(stored);
-            rows.FilledColumns[row] = FilledColumnsOf(batch, at);
-            rows.Documents[row] = kept?.Find(rows.Ubrns[row], rows.Hashes[row]) ?? BaseShards.NoDocument;
-            AddPostcodes(batch, at, row);
-            if (rows.Documents[row] == BaseShards.NoDocument)
-            {
-                AddNames(Encoding.UTF8.GetBytes(PackedName.Pack(KnownName.AllOf(nameColumns, at))), row);
-                AddWholeValues(batch, at, row);
-                lucene.AddDocument(_maker.DocumentOf(batch, at, stored));
-            }
-            else
-            {
-                AddNames(kept!.Names[rows.Documents[row]], row);
-            }
-        }
+        var fresh = FindFresh(batch, firstRow);
+        AddNames(batch, firstRow);
+        fresh.ForEach(at => AddWholeValues(batch, at, firstRow + at));
+        _documents.Add(batch, fresh, _stored);
     }
 
     private static int PlaceOf(string column) => Array.IndexOf(Entry.Columns, column);
@@ -64,34 +58,63 @@ internal sealed class ShardWriter(RowValues rows, BaseShards? kept, IndexWriter 
         return bits;
     }
 
-    private void AddNames(ReadOnlySpan<byte> packed, int row)
+    /// <summary>Notes what is kept of every row, and returns the places of those that the base lacks.</summary>
+    private List<int> FindFresh(Column[] batch, int firstRow)
     {
-        TextLines.Write(files.Names, packed);
-        _words.Clear();
-        PackedName.FindWords(packed, _words);
-        foreach (var word in _words)
+        var fresh = new List<int>();
+        _stored.Clear();
+        for (var at = 0; at < batch[0].Rows; at++)
         {
-            AddWord(packed[word], row);
+            var row = firstRow + at;
+            _stored.AddText(_entry.Write(batch.AsSpan(..^1), at));
+            rows.Ubrns[row] = batch[^1].Number(at);
+            rows.Hashes[row] = XxHash3.HashToUInt64(_stored.Text(at));
+            rows.FilledColumns[row] = FilledColumnsOf(batch, at);
+            AddPostcodes(batch, at, row);
+            rows.Documents[row] = kept?.Find(rows.Ubrns[row], rows.Hashes[row]) ?? BaseShards.NoDocument;
+            if (rows.Documents[row] == BaseShards.NoDocument)
+            {
+                fresh.Add(at);
+            }
+        }
+
+        return fresh;
+    }
+
+    private void AddNames(Column[] batch, int firstRow)
+    {
+        var nameColumns = Array.ConvertAll(NameColumns, place => batch[place]);
+        _words.Clear();
+        for (var at = 0; at < batch[0].Rows; at++)
+        {
+            var document = rows.Documents[firstRow + at];
+            var packed =
+                document == BaseShards.NoDocument
+                    ? Encoding.UTF8.GetBytes(PackedName.Pack(KnownName.AllOf(nameColumns, at)))
+                    : kept!.Names[document];
+            TextLines.Write(files.Names, packed);
+            _words.AddRow();
+            AddWords(packed);
+        }
+
+        gatherer.Add(_words, firstRow);
+    }
+
+    private void AddWords(ReadOnlySpan<byte> packed)
+    {
+        _places.Clear();
+        PackedName.FindWords(packed, _places);
+        foreach (var place in _places)
+        {
+            _words.Append(packed[place]);
         }
     }
 
     private void AddPostcodes(Column[] batch, int at, int row)
     {
-        var (registered, trading) = (batch[PostCode].TextOrNull(at), batch[TradingPostCode].TextOrNull(at));
-        foreach (var postcode in (string?[])[registered, trading == registered ? null : trading])
-        {
-            if (postcode is not null)
-            {
-                AddWord(Encoding.UTF8.GetBytes(WordIndex.WordFor(postcode)), row);
-            }
-        }
-    }
-
-    private void AddWord(ReadOnlySpan<byte> word, int row)
-    {
-        files.Words.Columns[0].AddText(word);
-        files.Words.Columns[1].AddNumber(row);
-        files.Words.EndRow();
+        var trading = PostcodeIndex.KeyOf(batch[TradingPostCode].Text(at));
+        rows.Postcodes[row] = PostcodeIndex.KeyOf(batch[PostCode].Text(at));
+        rows.TradingPostcodes[row] = trading == rows.Postcodes[row] ? PostcodeIndex.None : trading;
     }
 
     private void AddWholeValues(Column[] batch, int at, int row)
@@ -107,9 +130,11 @@ internal sealed class ShardWriter(RowValues rows, BaseShards? kept, IndexWriter 
                     : column.Number(at, item).ToString(CultureInfo.InvariantCulture);
                 if (text.Length <= field.Longest)
                 {
+                    var value = Encoding.UTF8.GetBytes(field.ForIndex.Normalise(text));
                     values.Columns[0].AddNumber(number);
-                    values.Columns[1].AddText(Encoding.UTF8.GetBytes(field.ForIndex.Normalise(text)));
+                    values.Columns[1].AddText(value);
                     values.Columns[2].AddNumber(row);
+                    values.Columns[3].AddNumber(WholeValues.StartOf(value));
                     values.EndRow();
                 }
             }

@@ -39,6 +39,10 @@ internal sealed class IndexFolder(string root)
 
     public string WordRows => Path.Join(Root, "word-rows");
 
+    public string Postcodes => Path.Join(Root, "postcodes");
+
+    public string PostcodeRows => Path.Join(Root, "postcode-rows");
+
     public string WholeValues => Path.Join(Root, "whole-values.duckdb");
 
     public string[] AllNames => [.. Directory.GetFiles(Root, "names-*").Order(StringComparer.Ordinal)];

@@ -27,6 +27,7 @@ internal sealed class ReleaseIndex : IDisposable
         FilledColumns = ArrayFile.Read<int>(folder.FilledColumns);
         Names = new TextLines(folder.AllNames);
         Words = new WordIndex(folder);
+        Postcodes = new PostcodeIndex(folder);
         Facets = new FacetTable(folder);
         Values = new WholeValues(folder, RowOf);
         Reader = folder.OpenShards();
@@ -52,6 +53,8 @@ internal sealed class ReleaseIndex : IDisposable
     public TextLines Names { get; }
 
     public WordIndex Words { get; }
+
+    public PostcodeIndex Postcodes { get; }
 
     public FacetTable Facets { get; }
 

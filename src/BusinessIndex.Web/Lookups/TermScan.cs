@@ -1,6 +1,5 @@
 using BusinessIndex.Web.Syntax;
 using Lucene.Net.Index;
-using Lucene.Net.Util;
 
 namespace BusinessIndex.Web.Lookups;
 
@@ -32,7 +31,7 @@ internal sealed record TermScan(string Field, string First, string? Last, Func<s
         foreach (var ofField in scans.GroupBy(scan => scan.Field))
         {
             deadline.Check();
-            var terms = segment.GetTerms(ofField.Key)?.GetEnumerator();
+            var terms = segment.GetTerms(LuceneTerms.Of(ofField.Key, "").Field)?.GetEnumerator();
             DocsEnum? documents = null;
             foreach (var term in terms is null ? [] : ofField.SelectMany(scan => scan.Walk(terms, deadline)))
             {
@@ -43,14 +42,14 @@ internal sealed record TermScan(string Field, string First, string? Last, Func<s
 
     private IEnumerable<TermsEnum> Walk(TermsEnum terms, Deadline deadline)
     {
-        var first = new BytesRef(First);
-        var last = Last is null ? null : new BytesRef(Last);
+        var first = LuceneTerms.Of(Field, First).Bytes;
+        var last = LuceneTerms.Of(Field, Last ?? LastCharacter).Bytes;
         var isOneTerm = First == Last;
         var hasTerm = isOneTerm ? terms.SeekExact(first) : terms.SeekCeil(first) != TermsEnum.SeekStatus.END;
-        while (hasTerm && (last is null || terms.Term.CompareTo(last) <= 0))
+        while (hasTerm && terms.Term.CompareTo(last) <= 0)
         {
             deadline.Step();
-            if (Accepts is null || Accepts(terms.Term.Utf8ToString()))
+            if (Accepts is null || Accepts(LuceneTerms.WordOf(terms.Term)))
             {
                 yield return terms;
             }

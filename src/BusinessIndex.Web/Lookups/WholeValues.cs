@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using BusinessIndex.Sql;
 using BusinessIndex.Tables;
 using BusinessIndex.Web.Analysis;
@@ -15,9 +16,6 @@ internal readonly record struct WholeValue(string Field, string Value, int Row);
 /// </summary>
 internal sealed class WholeValues : IDisposable
 {
-    /// <summary>Only the box looks in it, so it is no field of the mapping.</summary>
-    public const string TradingPostCode = "TradingPostCode";
-
     /// <summary>A look-up reads one group, and the default is eight times as large.</summary>
     private const int RowsPerGroup = 16_384;
 
@@ -45,18 +43,18 @@ internal sealed class WholeValues : IDisposable
     }
 
     /// <summary>The table knows each by its place here.</summary>
-    public static List<MappedField> Fields { get; } =
-    [
-        .. Mapping.Current.Fields.Where(field => field.HasWholeValues),
-        Mapping.Current["PostCode"] with
-        {
-            Name = TradingPostCode,
-            Column = TradingPostCode,
-        },
-    ];
+    public static List<MappedField> Fields { get; } = [.. Mapping.Current.Fields.Where(field => field.HasWholeValues)];
 
     public static IReadOnlyList<Field> Columns { get; } =
-    [Field.Number("field"), Field.Text("value"), Field.Number("row")];
+    [Field.Number("field"), Field.Text("value"), Field.Number("row"), Field.Number("start")];
+
+    /// <summary>DuckDB skips groups by the first eight bytes of their values, and sorts a number quicker than a text.</summary>
+    public static long StartOf(ReadOnlySpan<byte> value)
+    {
+        Span<byte> start = stackalloc byte[sizeof(long)];
+        value[..Math.Min(value.Length, start.Length)].CopyTo(start);
+        return BinaryPrimitives.ReadInt64BigEndian(start);
+    }
 
     /// <param name="parts">Local Parquet files with the <see cref="Columns"/>.</param>
     public static void Write(IndexFolder folder, DuckDb database, IEnumerable<string> parts) =>
@@ -64,9 +62,8 @@ internal sealed class WholeValues : IDisposable
             $"""
             ATTACH {DuckDb.Literal(folder.WholeValues)} AS whole (ROW_GROUP_SIZE {RowsPerGroup});
             CREATE TABLE whole.sorted (field INTEGER, value VARCHAR USING COMPRESSION uncompressed, row INTEGER);
-            INSERT INTO whole.sorted SELECT field::INTEGER, value, row::INTEGER FROM {DuckDb.ReadParquet(
-                parts
-            )} ORDER BY value;
+            INSERT INTO whole.sorted SELECT field::INTEGER, value, row::INTEGER
+            FROM {DuckDb.ReadParquet(parts)} ORDER BY start;
             DETACH whole;
             """
         );

@@ -1,8 +1,6 @@
 using System.Text;
 using BusinessIndex.Names;
 using BusinessIndex.Searches;
-using BusinessIndex.Sql;
-using BusinessIndex.Tables;
 
 namespace BusinessIndex.Web.Lookups;
 
@@ -17,43 +15,6 @@ internal sealed class WordIndex(IndexFolder folder)
 
     /// <summary>Where each word's rows start, and then where the last one's end.</summary>
     private readonly int[] _starts = ArrayFile.Read<int>(folder.WordStarts);
-
-    public static IReadOnlyList<Field> Columns { get; } = [Field.Text("word"), Field.Number("row")];
-
-    /// <param name="parts">Local Parquet files with the <see cref="Columns"/>.</param>
-    /// <param name="sorted">A path to work in.</param>
-    public static void Write(IndexFolder folder, DuckDb database, IEnumerable<string> parts, string sorted)
-    {
-        database.Execute(
-            $"COPY (FROM {DuckDb.ReadParquet(parts)} ORDER BY word) TO {DuckDb.Literal(sorted)} (FORMAT parquet)"
-        );
-        using var file = TableFile.Frugal(File.OpenRead(sorted));
-        using var words = File.Create(folder.Words);
-        var rows = new int[file.Parquet.FileMetaData.NumRows];
-        var starts = new List<int>();
-        var count = 0;
-        byte[] last = [];
-        foreach (var batch in file.Read(Columns))
-        {
-            for (var at = 0; at < batch[0].Rows; at++)
-            {
-                if (!batch[0].Text(at).SequenceEqual(last))
-                {
-                    last = batch[0].Text(at).ToArray();
-                    TextLines.Write(words, last);
-                    starts.Add(count);
-                }
-
-                rows[count++] = (int)batch[1].Number(at);
-            }
-        }
-
-        ArrayFile.Write(folder.WordRows, rows);
-        ArrayFile.Write<int>(folder.WordStarts, [.. starts, count]);
-    }
-
-    /// <summary>Postcodes are kept here too, as words that no name has, since the matcher looks one up for every row.</summary>
-    public static string WordFor(string postcode) => $"@{string.Concat(PlainWords.Of(postcode))}";
 
     public ReadOnlyMemory<int> RowsWith(string word)
     {
@@ -102,15 +63,6 @@ internal sealed class WordIndex(IndexFolder folder)
         return (FirstFrom(bytes), FirstFrom([.. bytes, byte.MaxValue]));
     }
 
-    private int FirstFrom(ReadOnlySpan<byte> sought)
-    {
-        var (low, high) = (0, _words.Count);
-        while (low < high)
-        {
-            var middle = (low + high) / 2;
-            (low, high) = _words[middle].SequenceCompareTo(sought) < 0 ? (middle + 1, high) : (low, middle);
-        }
-
-        return low;
-    }
+    private int FirstFrom(byte[] sought) =>
+        Ordered.FirstAfter(_words.Count, at => _words[at].SequenceCompareTo(sought) < 0);
 }

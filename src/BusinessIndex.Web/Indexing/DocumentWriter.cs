@@ -1,0 +1,54 @@
+using BusinessIndex.Tables;
+using BusinessIndex.Web.Analysis;
+using BusinessIndex.Web.Lookups;
+using Lucene.Net.Documents;
+using Lucene.Net.Index;
+using Field = Lucene.Net.Documents.Field;
+
+namespace BusinessIndex.Web.Indexing;
+
+/// <summary>Gives rows of the entries to Lucene as documents.</summary>
+internal sealed class DocumentWriter
+{
+    private static readonly FieldType WithPositions = new() { IsIndexed = true, OmitNorms = true };
+    private static readonly FieldType Plain = new(WithPositions) { IndexOptions = IndexOptions.DOCS_ONLY };
+
+    private readonly IndexWriter _lucene;
+    private readonly FieldWords[] _fields =
+    [
+        .. Mapping.Current.Fields.Where(field => field.HasTerms).Select(field => new FieldWords(field)),
+    ];
+    private readonly AnalysedTokenStream _phrases = new();
+    private readonly AnalysedTokenStream _codes = new();
+    private readonly StoredField _stored = new(StoredEntry.FieldName, Array.Empty<byte>());
+    private readonly IIndexableField[] _document;
+
+    public DocumentWriter(IndexWriter lucene)
+    {
+        _lucene = lucene;
+        _document =
+        [
+            new Field(LuceneTerms.Phrases, _phrases, WithPositions),
+            new Field(LuceneTerms.Codes, _codes, Plain),
+            _stored,
+        ];
+    }
+
+    /// <param name="stored">Has the <see cref="StoredEntry"/> of each row of the batch.</param>
+    public void Add(Column[] batch, List<int> rows, Column stored)
+    {
+        var analysed = Array.ConvertAll(_fields, field => field.Of(batch, rows));
+        for (var at = 0; at < rows.Count; at++)
+        {
+            _phrases.Words.Clear();
+            _codes.Words.Clear();
+            for (var field = 0; field < _fields.Length; field++)
+            {
+                (_fields[field].HasPhrases ? _phrases : _codes).Words.AddRange(analysed[field][at].AsSpan());
+            }
+
+            _stored.SetBytesValue(stored.Text(rows[at]).ToArray());
+            _lucene.AddDocument(_document);
+        }
+    }
+}

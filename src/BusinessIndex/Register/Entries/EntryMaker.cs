@@ -24,12 +24,21 @@ internal sealed class EntryMaker(
     /// <summary>Few enough that their records are still in the processor's cache when they are used.</summary>
     private const int LinksAtOnce = 64;
 
-    private readonly BusinessRecords _business = new(period);
+    /// <summary>Each field's rule is quicker over several businesses in a row than in turn with the other rules.</summary>
+    private const int EntriesAtOnce = 32;
+
+    private readonly BusinessRecords[] _businesses =
+    [
+        .. Enumerable.Range(0, EntriesAtOnce).Select(_ => new BusinessRecords(period)),
+    ];
     private readonly Column _ubrns = links.ColumnNamed("UBRN");
     private readonly Column[] _lists = [links.ColumnNamed("CH"), links.ColumnNamed("VAT"), links.ColumnNamed("PAYE")];
     private long _last;
+    private int _settled;
 
     public static IReadOnlyList<Field> Fields { get; } = [Field.Number("ubrn"), Field.Text("record")];
+
+    private BusinessRecords Business => _businesses[_settled];
 
     /// <summary>Returns false once there is no more.</summary>
     public async Task<bool> FillAsync(Column[] entries)
@@ -42,21 +51,20 @@ internal sealed class EntryMaker(
             }
             else
             {
-                var count = Math.Min(LinksAtOnce, Math.Min(rows.RowsLeftInBatch, BatchRows - entries[0].Rows));
+                var count = Math.Min(LinksAtOnce, rows.RowsLeftInBatch);
                 TakeLinks(records, count, entries);
                 await rows.SkipAsync(count);
             }
         }
 
+        AddEntries(entries);
         return rows.HasRow;
     }
 
-    // Adding up the bytes after every joined link would show in the benchmark.
-    private bool IsFull(Column[] entries)
-    {
-        var isTimeToWeigh = records is not null || entries[0].Rows % 16 == 0;
-        return entries[0].Rows >= BatchRows || (isTimeToWeigh && Column.BytesIn(entries) >= BatchBytes);
-    }
+    // The columns grow only when no business is waiting, and weighing them after every joined link would be slow.
+    private bool IsFull(Column[] entries) =>
+        entries[0].Rows >= BatchRows
+        || ((records is not null || _settled == 0) && Column.BytesIn(entries) >= BatchBytes);
 
     private static BiException Misplaced(long ubrn) =>
         Audit.Broken($"UBRN {ubrn} is out of order, or does not belong to exactly one link");
@@ -87,7 +95,7 @@ internal sealed class EntryMaker(
         }
         else
         {
-            _business.Add(record);
+            Business.Add(record);
         }
     }
 
@@ -102,7 +110,7 @@ internal sealed class EntryMaker(
         index.Find(_lists, first);
         for (var row = first; row < first + count; row++)
         {
-            index.Fetch(_lists, row, _business);
+            index.Fetch(_lists, row, Business);
             EndBusiness(_ubrns.Number(row), entries);
         }
 
@@ -123,16 +131,33 @@ internal sealed class EntryMaker(
         }
 
         _last = ubrn;
-        if (_business.HasRecords)
+        if (Business.HasRecords)
         {
-            _business.Settle(ubrn);
-            corrections.Apply(_business);
-            for (var field = 0; field < entries.Length; field++)
+            Business.Settle(ubrn);
+            corrections.Apply(Business);
+            if (++_settled == EntriesAtOnce)
             {
-                EntrySchema.Declared[field].AddRow(_business, entries[field]);
+                AddEntries(entries);
             }
-
-            _business.Clear();
         }
+    }
+
+    private void AddEntries(Column[] entries)
+    {
+        var settled = _businesses.AsSpan(0, _settled);
+        for (var field = 0; field < entries.Length; field++)
+        {
+            foreach (var business in settled)
+            {
+                EntrySchema.Declared[field].AddRow(business, entries[field]);
+            }
+        }
+
+        foreach (var business in settled)
+        {
+            business.Clear();
+        }
+
+        _settled = 0;
     }
 }

@@ -99,15 +99,15 @@ internal sealed class EntryBuilding(IWorkflowHost host, RunProgress run, Month m
         var changes = assembled.Comparison.Changes;
         run.ComparedWith(
             lineage.Standing.FindLast(standing => standing.Period != period)?.RunId,
-            changes.Returned == 0 ? changes : await CountSinceAsync(current.Release.RunId) ?? changes,
-            netChanges: before == current.Release.RunId ? null : await CountSinceAsync(before)
+            changes.Returned == 0 ? changes : await CountSinceAsync(current.Release.RunId, changes) ?? changes,
+            netChanges: before == current.Release.RunId ? null : await CountSinceAsync(before, counted: null)
         );
 
-        async Task<ChangeCounts?> CountSinceAsync(string? since)
+        async Task<ChangeCounts?> CountSinceAsync(string? since, ChangeCounts? counted)
         {
             var counts = await host.CallAsync(
                 MonthBefore.Compare,
-                new MonthBeforeInput(run.Id, period, since, assembled.History)
+                new MonthBeforeInput(run.Id, period, since, assembled.History) { Counted = counted }
             );
             if (counts is null && !run.Report.Warnings.Contains(DamagedPast))
             {

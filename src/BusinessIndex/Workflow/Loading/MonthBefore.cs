@@ -9,7 +9,11 @@ namespace BusinessIndex.Loading;
 
 /// <param name="Since">Null if no release is of an earlier month.</param>
 /// <param name="Tables">The run's links, changes and any snapshot, in scratch space.</param>
-internal sealed record MonthBeforeInput(string RunId, string Period, string? Since, TablePaths Tables);
+internal sealed record MonthBeforeInput(string RunId, string Period, string? Since, TablePaths Tables)
+{
+    /// <summary>The counts of the run's own feed, if they are against that release and only its returns are in doubt.</summary>
+    public ChangeCounts? Counted { get; init; }
+}
 
 /// <summary>Counts what a month that is not yet published changed since an earlier release.</summary>
 internal static class MonthBefore
@@ -27,6 +31,12 @@ internal static class MonthBefore
         {
             UnusedMemory.GiveBack();
             using var database = await LakeDatabase.OpenAsync(workspace, cancel, input.RunId);
+            var feed = input.Tables[Layout.Changes];
+            if (input.Counted is { } counted && await new FirstEntries(database).CountAsync(feed) is { } births)
+            {
+                return counted with { Births = counted.Births + births, Returned = counted.Returned - births };
+            }
+
             var since = input.Since is null ? null : await database.ReadReleaseAsync(input.Since);
             var moves = await Moves.BetweenAsync(database, since, await DraftAsync(database, input));
             return moves.Count(moves.Spans[0]);

@@ -46,7 +46,7 @@ public sealed class MonthlyLoad
         }
 
         var month = await _run.TimeAsync("convert", stage: null, () => intake.ConvertAsync(start, files));
-        var draft = await SealingAhead.FlushDuringAsync(_host, month, () => BuildAsync(month));
+        var draft = await SealingAhead.DuringAsync(_host, month, () => BuildAsync(month));
         if (_request.IsCheck)
         {
             _run.Checked();
@@ -63,11 +63,6 @@ public sealed class MonthlyLoad
         month = await new MonthLinking(_host, _run).WithLinksAsync(month);
         var numbering = new Numbering(_host, _run, month);
         var unmatched = await _run.TimeAsync("sift", "Sifting links", numbering.SiftAsync);
-        return await SealingAhead.SumDuringAsync(_host, month, () => DraftAsync(month, numbering, unmatched));
-    }
-
-    private async Task<Draft> DraftAsync(Month month, Numbering numbering, Unmatched unmatched)
-    {
         var entries = new EntryBuilding(_host, _run, month);
         var matched = await _run.TimeAsync("match", "Matching links", () => numbering.MatchAsync(unmatched));
         var numbered = await _run.TimeAsync("allocate", "Allocating UBRNs", () => numbering.AllocateAsync(matched));

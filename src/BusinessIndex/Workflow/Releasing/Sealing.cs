@@ -33,7 +33,7 @@ internal static class Sealing
     /// </summary>
     public static readonly Step<IReadOnlyList<string>, bool> FlushAhead = new("FlushAhead", FlushAheadAsync);
 
-    /// <summary>Likewise takes their checksums while the joins leave a core idle.</summary>
+    /// <summary>Likewise takes their checksums while sifting and the joins leave a core idle.</summary>
     public static readonly Step<IReadOnlyList<string>, IReadOnlyList<SealedFile>> SumAhead = new(
         "ChecksumAhead",
         SumAheadAsync

@@ -21,6 +21,7 @@ internal sealed class Analyser(CharFilter[] charFilters, bool splitsAtSpaces, To
     );
 
     private readonly string _space = Replace(" ", charFilters);
+    private readonly int _firstRespellings = filters.TakeWhile(filter => filter.OfWord is not null).Count();
 
     public static Analyser Verbatim { get; } = new(charFilters: [], splitsAtSpaces: false, filters: []);
 
@@ -34,7 +35,14 @@ internal sealed class Analyser(CharFilter[] charFilters, bool splitsAtSpaces, To
     /// <summary>The same, into an empty list.</summary>
     public void Analyse(string text, List<Token> tokens)
     {
+        // Plain text comes out the same if it is respelt whole, which saves a copy of each word.
+        var respelt = text.ContainsAnyExcept(Plain) ? 0 : _firstRespellings;
         text = Replace(text);
+        foreach (var filter in filters.AsSpan(..respelt))
+        {
+            text = filter.OfWord!(text);
+        }
+
         if (splitsAtSpaces)
         {
             Split(text, tokens);
@@ -44,7 +52,7 @@ internal sealed class Analyser(CharFilter[] charFilters, bool splitsAtSpaces, To
             tokens.Add(new Token(text));
         }
 
-        foreach (var filter in filters)
+        foreach (var filter in filters.AsSpan(respelt..))
         {
             filter.Apply(tokens);
         }

@@ -18,9 +18,6 @@ internal sealed class NearTerms(ReleaseIndex index, Fuzzy fuzzy, Deadline deadli
 {
     private const int LongestWord = 64;
 
-    // Most fields spell the word alike.
-    private readonly Dictionary<string, Automaton> _automata = [];
-
     private int Edits => fuzzy.Word.Length > LongestWord ? 0 : fuzzy.Edits;
 
     /// <summary>The closest few in each field.</summary>
@@ -35,17 +32,22 @@ internal sealed class NearTerms(ReleaseIndex index, Fuzzy fuzzy, Deadline deadli
                     .Where(one => Spelling.Slips(alike.Key, one.Value, Edits) <= Edits)
             )
             .ToLookup(one => one.Field);
+        var terms = fields
+            .Where(field => field.HasTerms)
+            .GroupBy(WordIn, field => field.Name)
+            .SelectMany(alike => TermsNear(alike, alike.Key))
+            .ToLookup(one => one.Field, one => one.Word);
         return fields.SelectMany(field =>
-            ClosestIn(field, whole[field.Name].ToLookup(one => one.Value, one => one.Row))
+            ClosestIn(field, terms[field.Name], whole[field.Name].ToLookup(one => one.Value, one => one.Row))
         );
     }
 
     private string WordIn(MappedField field) => field.ForSearch.Normalise(fuzzy.Word);
 
-    private IEnumerable<NearTerm> ClosestIn(MappedField field, ILookup<string, int> whole)
+    private IEnumerable<NearTerm> ClosestIn(MappedField field, IEnumerable<string> terms, ILookup<string, int> whole)
     {
         var word = WordIn(field);
-        return (field.HasTerms ? TermsNear(field.Name, word) : [])
+        return terms
             .Union(whole.Select(value => value.Key))
             .Select(near => new NearTerm(field.Name, near, LikenessOf(word, near), [.. whole[near]]))
             .OrderByDescending(near => near.Likeness)
@@ -57,25 +59,25 @@ internal sealed class NearTerms(ReleaseIndex index, Fuzzy fuzzy, Deadline deadli
     private float LikenessOf(string word, string near) =>
         1 - ((float)Spelling.Slips(word, near, Edits) / Math.Max(1, Math.Min(near.Length, word.Length)));
 
-    private IEnumerable<string> TermsNear(string field, string word)
+    /// <summary>Fields that spell the word alike share an automaton, which is slow to compile.</summary>
+    private IEnumerable<(string Field, string Word)> TermsNear(IEnumerable<string> fields, string word)
     {
-        if (!_automata.TryGetValue(word, out var near))
-        {
-            near = _automata[word] = new LevenshteinAutomata(word, withTranspositions: true).ToAutomaton(Edits);
-        }
-
-        var start = LuceneTerms.Of(field, "");
-        var inField = BasicAutomata.MakeString(start.Text).Concatenate(near);
-        var compiled = new CompiledAutomaton(inField, finite: true, simplify: Edits == 0);
-        foreach (
-            var all in index.Reader.Leaves.Select(segment => segment.AtomicReader.GetTerms(start.Field)).OfType<Terms>()
-        )
+        var starts = fields.Select(field => LuceneTerms.Of(field, "")).ToList();
+        var automaton = BasicOperations
+            .Union([.. starts.Select(start => BasicAutomata.MakeString(start.Text))])
+            .Concatenate(new LevenshteinAutomata(word, withTranspositions: true).ToAutomaton(Edits));
+        var compiled = new CompiledAutomaton(automaton, finite: true, simplify: false);
+        var searched =
+            from segment in index.Reader.Leaves
+            from name in starts.Select(start => start.Field).Distinct()
+            select segment.AtomicReader.GetTerms(name);
+        foreach (var all in searched.OfType<Terms>())
         {
             deadline.Check();
             var terms = compiled.GetTermsEnum(all);
             while (terms.MoveNext())
             {
-                yield return LuceneTerms.WordOf(terms.Term);
+                yield return (LuceneTerms.FieldOf(terms.Term), LuceneTerms.WordOf(terms.Term));
             }
         }
     }

@@ -24,7 +24,7 @@ internal sealed class AnalysedTokenStream : TokenStream
 
     public override void Reset() => _next = 0;
 
-    // No field has a second value, whose positions would follow on from here.
+    // Neither of Lucene's fields has a second value, whose positions would follow on from here.
     public override void End() { }
 
     public override bool IncrementToken()

@@ -8,7 +8,7 @@ using Field = Lucene.Net.Documents.Field;
 namespace BusinessIndex.Web.Indexing;
 
 /// <summary>Gives rows of the entries to Lucene as documents.</summary>
-internal sealed class DocumentWriter
+internal sealed class DocumentWriter : IDisposable
 {
     private static readonly FieldType WithPositions = new() { IsIndexed = true, OmitNorms = true };
     private static readonly FieldType Plain = new(WithPositions) { IndexOptions = IndexOptions.DOCS_ONLY };
@@ -20,7 +20,6 @@ internal sealed class DocumentWriter
     ];
     private readonly AnalysedTokenStream _phrases = new();
     private readonly AnalysedTokenStream _codes = new();
-    private readonly StoredField _stored = new(StoredEntry.FieldName, Array.Empty<byte>());
     private readonly IIndexableField[] _document;
 
     public DocumentWriter(IndexWriter lucene)
@@ -30,12 +29,10 @@ internal sealed class DocumentWriter
         [
             new Field(LuceneTerms.Phrases, _phrases, WithPositions),
             new Field(LuceneTerms.Codes, _codes, Plain),
-            _stored,
         ];
     }
 
-    /// <param name="stored">Has the <see cref="StoredEntry"/> of each row of the batch.</param>
-    public void Add(Column[] batch, List<int> rows, Column stored)
+    public void Add(Column[] batch, List<int> rows)
     {
         var analysed = Array.ConvertAll(_fields, field => field.Of(batch, rows));
         for (var at = 0; at < rows.Count; at++)
@@ -47,8 +44,13 @@ internal sealed class DocumentWriter
                 (_fields[field].HasPhrases ? _phrases : _codes).Words.AddRange(analysed[field][at].AsSpan());
             }
 
-            _stored.SetBytesValue(stored.Text(rows[at]).ToArray());
             _lucene.AddDocument(_document);
         }
+    }
+
+    public void Dispose()
+    {
+        _phrases.Dispose();
+        _codes.Dispose();
     }
 }

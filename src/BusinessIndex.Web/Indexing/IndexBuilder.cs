@@ -47,21 +47,12 @@ internal sealed class IndexBuilder(Workspace workspace, IndexFolder folder, Acti
             .DefaultIfEmpty([])
             .ToList();
         using var temp = new TempFolder(folder.Root);
-        var words = new WordGatherer();
+        using var words = new WordGatherer();
         var values = shards.ConvertAll(_ => temp.NewPath());
         var options = new ParallelOptions { MaxDegreeOfParallelism = Threads, CancellationToken = cancel };
-        await Parallel.ForAsync(0, shards.Count, options, async (number, stop) => await OnOwnThread(() =>
-            {
-                using var files = new ShardFiles(folder.Names(number), values[number]);
-                LuceneWriter.Write(target.Shard(number), lucene =>
-                    Fill(new ShardWriter(rows, kept, lucene, files, words), shards[number], stop)
-                );
-                files.Values.Finish();
-
-                // Left to itself, the collector lets the buffers of several finished shards pile up.
-                GC.Collect();
-            }));
-
+        await Parallel.ForAsync(0, shards.Count, options, async (number, stop) =>
+            await OnOwnThread(() => WriteShard(number, stop))
+        );
         await Task.WhenAll(OnOwnThread(SortWholeValues), OnOwnThread(WriteArrays));
         if (kept is null)
         {
@@ -69,6 +60,21 @@ internal sealed class IndexBuilder(Workspace workspace, IndexFolder folder, Acti
         }
 
         return rows.Ubrns;
+
+        void WriteShard(int number, CancellationToken stop)
+        {
+            var shard = Directory.CreateDirectory(target.Shard(number)).FullName;
+            using var files = new ShardFiles(shard, folder.Names(number), values[number]);
+            LuceneWriter.Write(shard, lucene =>
+            {
+                using var documents = new DocumentWriter(lucene);
+                Fill(new ShardWriter(rows, kept, documents, files, words), shards[number], stop);
+            });
+            files.Finish();
+
+            // Left to itself, the collector lets the buffers of several finished shards pile up.
+            GC.Collect();
+        }
 
         void SortWholeValues()
         {

@@ -1,4 +1,3 @@
-using BusinessIndex.Web.Lookups;
 using Lucene.Net.Index;
 using Lucene.Net.Store;
 using Lucene.Net.Util;
@@ -19,7 +18,6 @@ internal static class LuceneWriter
             MergePolicy = NoMergePolicy.NO_COMPOUND_FILES,
             MergeScheduler = NoMergeScheduler.INSTANCE,
             UseCompoundFile = false,
-            Codec = new PlainEntries(),
         };
         var writer = new IndexWriter(directory, config);
         try

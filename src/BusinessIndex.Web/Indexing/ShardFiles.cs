@@ -4,18 +4,37 @@ using BusinessIndex.Web.Lookups;
 namespace BusinessIndex.Web.Indexing;
 
 /// <summary>What one thread writes beside Lucene. The whole values are sorted once every thread has finished.</summary>
-internal sealed class ShardFiles(string names, string values) : IDisposable
+/// <param name="shard">Lucene's folder, which also takes the <see cref="EntryFiles"/>.</param>
+internal sealed class ShardFiles(string shard, string names, string values) : IDisposable
 {
+    private const int BufferBytes = 1 << 16;
+
+    private readonly FileStream _entries = File.Create(Path.Join(shard, EntryFiles.EntriesName), BufferBytes);
+    private readonly List<long> _bounds = [0];
     private readonly FileStream _values = File.Create(values);
 
-    public Stream Names { get; } = File.Create(names, bufferSize: 1 << 16);
+    public Stream Names { get; } = File.Create(names, BufferBytes);
 
     public TableWriter Values => field ??= new TableWriter(_values, WholeValues.Columns, TableStyle.Fast);
+
+    /// <summary>That of Lucene's next document.</summary>
+    public void AddEntry(ReadOnlySpan<byte> stored)
+    {
+        _entries.Write(stored);
+        _bounds.Add(_bounds[^1] + stored.Length);
+    }
+
+    public void Finish()
+    {
+        Values.Finish();
+        ArrayFile.Write(Path.Join(shard, EntryFiles.BoundsName), _bounds.ToArray());
+    }
 
     public void Dispose()
     {
         Values.Dispose();
         Names.Dispose();
         _values.Dispose();
+        _entries.Dispose();
     }
 }

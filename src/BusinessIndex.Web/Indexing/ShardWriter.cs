@@ -6,7 +6,6 @@ using BusinessIndex.Searches;
 using BusinessIndex.Tables;
 using BusinessIndex.Web.Lookups;
 using BusinessIndex.Web.Searching;
-using Lucene.Net.Index;
 
 namespace BusinessIndex.Web.Indexing;
 
@@ -16,7 +15,7 @@ namespace BusinessIndex.Web.Indexing;
 internal sealed class ShardWriter(
     RowValues rows,
     BaseShards? kept,
-    IndexWriter lucene,
+    DocumentWriter documents,
     ShardFiles files,
     WordGatherer gatherer
 )
@@ -26,9 +25,7 @@ internal sealed class ShardWriter(
     private static readonly int PostCode = PlaceOf("PostCode");
     private static readonly int TradingPostCode = PlaceOf("TradingPostCode");
 
-    private readonly DocumentWriter _documents = new(lucene);
     private readonly StoredEntry _entry = new();
-    private readonly Column _stored = new(Field.Text("stored"));
     private readonly Column _words = new(Field.TextList("words"));
     private readonly List<Range> _places = [];
 
@@ -42,7 +39,7 @@ internal sealed class ShardWriter(
         var fresh = FindFresh(batch, firstRow);
         AddNames(batch, firstRow);
         fresh.ForEach(at => AddWholeValues(batch, at, firstRow + at));
-        _documents.Add(batch, fresh, _stored);
+        documents.Add(batch, fresh);
     }
 
     private static int PlaceOf(string column) => Array.IndexOf(Entry.Columns, column);
@@ -58,23 +55,23 @@ internal sealed class ShardWriter(
         return bits;
     }
 
-    /// <summary>Notes what is kept of every row, and returns the places of those that the base lacks.</summary>
+    /// <summary>Notes what is kept of every row, stores those that the base lacks, and returns their places.</summary>
     private List<int> FindFresh(Column[] batch, int firstRow)
     {
         var fresh = new List<int>();
-        _stored.Clear();
         for (var at = 0; at < batch[0].Rows; at++)
         {
             var row = firstRow + at;
-            _stored.AddText(_entry.Write(batch.AsSpan(..^1), at));
+            var stored = _entry.Write(batch.AsSpan(..^1), at);
             rows.Ubrns[row] = batch[^1].Number(at);
-            rows.Hashes[row] = XxHash3.HashToUInt64(_stored.Text(at));
+            rows.Hashes[row] = XxHash3.HashToUInt64(stored);
             rows.FilledColumns[row] = FilledColumnsOf(batch, at);
             AddPostcodes(batch, at, row);
             rows.Documents[row] = kept?.Find(rows.Ubrns[row], rows.Hashes[row]) ?? BaseShards.NoDocument;
             if (rows.Documents[row] == BaseShards.NoDocument)
             {
                 fresh.Add(at);
+                files.AddEntry(stored);
             }
         }
 

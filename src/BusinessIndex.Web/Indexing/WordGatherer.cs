@@ -5,7 +5,7 @@ using Lucene.Net.Util;
 namespace BusinessIndex.Web.Indexing;
 
 /// <summary>Takes each row's words from any thread, and writes the <see cref="WordIndex"/>, which has each word's rows.</summary>
-internal sealed class WordGatherer
+internal sealed class WordGatherer : IDisposable
 {
     /// <summary>Numbers the words as they first come.</summary>
     private readonly BytesRefHash _words = new();
@@ -34,7 +34,7 @@ internal sealed class WordGatherer
         }
     }
 
-    /// <summary>A counting sort, which takes a fifth of the time that DuckDB needs to sort the words as text.</summary>
+    /// <summary>A counting sort, since names share few words. DuckDB would compare every one of them as text.</summary>
     public void Write(IndexFolder folder)
     {
         var counts = new int[_words.Count];
@@ -62,6 +62,8 @@ internal sealed class WordGatherer
         ArrayFile.Write(folder.WordStarts, starts);
         ArrayFile.Write(folder.WordRows, rows);
     }
+
+    public void Dispose() => _words.Dispose();
 
     private void WriteWords(string path, int[] numbers)
     {

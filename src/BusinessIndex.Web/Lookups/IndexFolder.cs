@@ -21,6 +21,10 @@ internal sealed class IndexFolder(string root)
 
     public List<IndexFolder> Parts => Directory.Exists(Patch.Root) ? [Base, Patch] : [Base];
 
+    /// <summary>The folders of every part's shards, in order of document.</summary>
+    public IEnumerable<string> Shards =>
+        Parts.SelectMany(part => Directory.GetDirectories(part.Root).Order(StringComparer.Ordinal));
+
     public string Ubrns => Path.Join(Root, "ubrns");
 
     public string Documents => Path.Join(Root, "documents");
@@ -53,13 +57,8 @@ internal sealed class IndexFolder(string root)
 
     public string Shard(int number) => Path.Join(Root, $"shard-{number:D5}");
 
-    /// <summary>Every shard as one index, in order.</summary>
-    public MultiReader OpenShards()
-    {
-        PlainEntries.Register();
-        var shards = Parts.SelectMany(part => Directory.GetDirectories(part.Root).Order(StringComparer.Ordinal));
-        return new MultiReader([.. shards.Select(OpenReader)]);
-    }
+    /// <summary>Every shard as one index.</summary>
+    public MultiReader OpenShards() => new([.. Shards.Select(OpenReader)]);
 
     public void Seal() => File.WriteAllText(Checksums, Describe());
 

@@ -15,15 +15,22 @@ internal static class LuceneTerms
 
     public const string Codes = "codes";
 
+    private const char FirstLetter = 'A';
+
     private static readonly Dictionary<string, Term> Starts = Mapping
         .Current.Fields.Index()
         .ToDictionary(one => one.Item.Name, one => StartOf(one.Item, one.Index));
 
     public static Term Of(string field, string word) => new(Starts[field].Field, Starts[field].Text + word);
 
+    public static string FieldOf(BytesRef term) => Mapping.Current.Fields[term.Bytes[term.Offset] - FirstLetter].Name;
+
     public static string WordOf(BytesRef term) =>
         new BytesRef(term.Bytes, term.Offset + 1, term.Length - 1).Utf8ToString();
 
     private static Term StartOf(MappedField field, int place) =>
-        new(field is { Kind: FieldKind.Text, HasWholeValues: false } ? Phrases : Codes, $"{(char)('A' + place)}");
+        new(
+            field is { Kind: FieldKind.Text, HasWholeValues: false } ? Phrases : Codes,
+            $"{(char)(FirstLetter + place)}"
+        );
 }

@@ -19,6 +19,7 @@ internal sealed class ReleaseIndex : IDisposable
 
     private readonly int[] _documents;
     private readonly int[] _rows;
+    private readonly List<EntryFiles> _entries;
 
     public ReleaseIndex(IndexFolder folder, string runId)
     {
@@ -31,6 +32,7 @@ internal sealed class ReleaseIndex : IDisposable
         Facets = new FacetTable(folder);
         Values = new WholeValues(folder, RowOf);
         Reader = folder.OpenShards();
+        _entries = [.. folder.Shards.Select(shard => new EntryFiles(shard))];
         _documents = ArrayFile.Read<int>(folder.Documents);
         _rows = new int[Reader.MaxDoc];
         Array.Fill(_rows, NoRow);
@@ -85,8 +87,13 @@ internal sealed class ReleaseIndex : IDisposable
 
     public Entry EntryAt(long row)
     {
-        var stored = Read(() => Reader.Document(_documents[row]).GetBinaryValue(StoredEntry.FieldName));
-        return StoredEntry.Read(Ubrns[row], stored.Bytes.AsSpan(stored.Offset, stored.Length));
+        var (shard, document) = (0, _documents[row]);
+        while (document >= _entries[shard].Count)
+        {
+            document -= _entries[shard++].Count;
+        }
+
+        return StoredEntry.Read(Ubrns[row], Read(() => _entries[shard].Read(document)));
     }
 
     /// <summary>Adds to a set the rows that have one of some terms in Lucene.</summary>
@@ -114,6 +121,7 @@ internal sealed class ReleaseIndex : IDisposable
     {
         Reader.Dispose();
         Values.Dispose();
+        _entries.ForEach(files => files.Dispose());
     }
 
     private static BiException Damage() =>

@@ -9,8 +9,6 @@ namespace BusinessIndex.Web.Lookups;
 /// <summary>The columns that results show, as one stored value: each item and each column ends in a mark.</summary>
 internal sealed class StoredEntry
 {
-    public const string FieldName = "entry";
-
     /// <summary>UTF-8 has neither byte.</summary>
     private const byte EndOfItem = 0xFE;
 

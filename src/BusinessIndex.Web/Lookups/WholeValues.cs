@@ -48,7 +48,7 @@ internal sealed class WholeValues : IDisposable
     public static IReadOnlyList<Field> Columns { get; } =
     [Field.Number("field"), Field.Text("value"), Field.Number("row"), Field.Number("start")];
 
-    /// <summary>DuckDB skips groups by the first eight bytes of their values, and sorts a number quicker than a text.</summary>
+    /// <summary>DuckDB skips groups by the first eight bytes of their values, and sorts those quicker as a number.</summary>
     public static long StartOf(ReadOnlySpan<byte> value)
     {
         Span<byte> start = stackalloc byte[sizeof(long)];

@@ -1,3 +1,5 @@
+using BusinessIndex.Web.Lookups;
+
 namespace BusinessIndex.Web.Tests.Indexing;
 
 /// <summary>An index that is made from an earlier one answers exactly as one that is made from nothing.</summary>
@@ -53,8 +55,9 @@ public sealed class PatchTests : IDisposable
         await LoadAsync(month: 2, town: "OTHERTON");
         await AssertAsFreshAsync(isPatched: false);
 
-        Array.ForEach(Directory.GetFiles(TestServer.CacheOf(_lake), "*.fdt", SearchOption.AllDirectories), file =>
-            File.AppendAllText(file, "x")
+        Array.ForEach(
+            Directory.GetFiles(TestServer.CacheOf(_lake), EntryFiles.EntriesName, SearchOption.AllDirectories),
+            file => File.AppendAllText(file, "x")
         );
         await LoadAsync(month: 3, town: "OTHERTON");
         await AssertAsFreshAsync(isPatched: false);

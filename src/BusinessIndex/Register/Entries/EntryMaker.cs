@@ -34,6 +34,8 @@ internal sealed class EntryMaker(
     private readonly Column _ubrns = links.ColumnNamed("UBRN");
     private readonly Column[] _lists = [links.ColumnNamed("CH"), links.ColumnNamed("VAT"), links.ColumnNamed("PAYE")];
     private long _last;
+
+    /// <summary>How many of the businesses have all their records, and wait for their entries.</summary>
     private int _settled;
 
     public static IReadOnlyList<Field> Fields { get; } = [Field.Number("ubrn"), Field.Text("record")];
@@ -51,7 +53,7 @@ internal sealed class EntryMaker(
             }
             else
             {
-                var count = Math.Min(LinksAtOnce, rows.RowsLeftInBatch);
+                var count = Math.Min(LinksAtOnce, Math.Min(rows.RowsLeftInBatch, RoomIn(entries)));
                 TakeLinks(records, count, entries);
                 await rows.SkipAsync(count);
             }
@@ -61,10 +63,14 @@ internal sealed class EntryMaker(
         return rows.HasRow;
     }
 
-    // The columns grow only when no business is waiting, and weighing them after every joined link would be slow.
-    private bool IsFull(Column[] entries) =>
-        entries[0].Rows >= BatchRows
-        || ((records is not null || _settled == 0) && Column.BytesIn(entries) >= BatchBytes);
+    private int RoomIn(Column[] entries) => BatchRows - entries[0].Rows - _settled;
+
+    // Adding up the bytes after every joined link would show in the benchmark.
+    private bool IsFull(Column[] entries)
+    {
+        var isTimeToWeigh = records is not null || _settled == 0;
+        return RoomIn(entries) == 0 || (isTimeToWeigh && Column.BytesIn(entries) >= BatchBytes);
+    }
 
     private static BiException Misplaced(long ubrn) =>
         Audit.Broken($"UBRN {ubrn} is out of order, or does not belong to exactly one link");

@@ -10,7 +10,13 @@ using BusinessIndex.Ubrns;
 namespace BusinessIndex.Loading;
 
 /// <param name="Retired">The parts of the month's table of retired UBRNs.</param>
-internal sealed record Built(Assembled Assembled, BuildReview Review, IReadOnlyList<string> Retired);
+/// <param name="Summed">The entries, with their checksum.</param>
+internal sealed record Built(
+    Assembled Assembled,
+    BuildReview Review,
+    IReadOnlyList<string> Retired,
+    IReadOnlyList<SealedFile> Summed
+);
 
 /// <summary>Makes an entry of each numbered link: join, then assemble.</summary>
 internal sealed class EntryBuilding(IWorkflowHost host, RunProgress run, Month month)
@@ -42,6 +48,14 @@ internal sealed class EntryBuilding(IWorkflowHost host, RunProgress run, Month m
     public async Task<Built> AssembleAsync(Numbered numbered, TablePaths joined)
     {
         var assembled = await host.CallAsync(Assembled.Assemble, InputOf(numbered.Matched.Sifted, joined));
+        var (review, summed) = await SealingAhead.DuringAsync(host, month, [assembled.Entries], () =>
+            ReviewAsync(numbered, joined, assembled)
+        );
+        return new Built(assembled, review, joined["retired_output"], summed);
+    }
+
+    private async Task<BuildReview> ReviewAsync(Numbered numbered, TablePaths joined, Assembled assembled)
+    {
         var findings = assembled.Findings ?? joined;
         await run.ListRejectsAsync(month.Delivery, findings["duplicates"], numbered.Matched.Outputs["repeated_links"]);
 
@@ -50,7 +64,7 @@ internal sealed class EntryBuilding(IWorkflowHost host, RunProgress run, Month m
         run.Corrected(assembled.SourceChanged, assembled.RetiredCorrections);
         RequireEveryLinkNumbered();
         await CompareWithMonthBeforeAsync(assembled);
-        return new Built(assembled, review, joined["retired_output"]);
+        return review;
     }
 
     private AssembleInput InputOf(Sifted sifted, TablePaths joined)

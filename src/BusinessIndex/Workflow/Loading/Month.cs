@@ -65,6 +65,7 @@ internal sealed record Month(RunStart Start, ConvertedDelivery Delivery, Carried
         return new Draft(tables, sourceFiles, built.Assembled.Extracts, highWater)
         {
             Postcodes = AddPostcodesTo(tables),
+            Summed = built.Summed,
         };
     }
 

@@ -46,13 +46,16 @@ public sealed class MonthlyLoad
         }
 
         var month = await _run.TimeAsync("convert", stage: null, () => intake.ConvertAsync(start, files));
-        var draft = await SealingAhead.DuringAsync(_host, month, () => BuildAsync(month));
+        var (built, summed) = await SealingAhead.DuringAsync(_host, month, month.Delivery.KeptParts, () =>
+            BuildAsync(month)
+        );
         if (_request.IsCheck)
         {
             _run.Checked();
             return;
         }
 
+        var draft = built with { Summed = [.. built.Summed, .. summed] };
         var release = await _run.TimeAsync("seal", "Sealing the release", () => _run.SealAsync(draft));
         await IndexAsync(release, intake.HasSearchTargets);
         await _run.TimeAsync("publish", "Publishing", () => _run.PublishAsync(release, draft, start));

@@ -111,6 +111,40 @@ public sealed class TrueMonthTests : LakeTest
         Assert.Equal([1, 0, 0, 1, 0, 0], CountsOf(run.Changes!));
     }
 
+    /// <param name="releases">Each is a month, and whether V20 has its record, only its link, or neither.</param>
+    [Theory]
+    [InlineData("1 record, 2 link", 0, 1)]
+    [InlineData("1 record, 2 neither", 0, 1)]
+    [InlineData("1 link, 2 link", 1, 0)]
+    [InlineData("1 link, 2 neither", 1, 0)]
+    [InlineData("1 record, 1 link, 2 link", 1, 0)]
+    [InlineData("1 link, 1 record, 2 link", 0, 1)]
+    public async Task An_entry_returns_only_if_an_earlier_month_ended_with_it(
+        string releases,
+        long births,
+        long returns
+    )
+    {
+        foreach (var release in releases.Split(", "))
+        {
+            var delivery = Lake.Delivery($"2026-0{release[0]}");
+            await Lake.LoadAsync(
+                release[2..] switch
+                {
+                    "record" => delivery.Linking("C1", "V10", "V20"),
+                    "link" => delivery.Linking("C1", "V10").Appending("LINKS/links.json", TestDelivery.Link("V20")),
+                    _ => delivery.Linking("C1", "V10"),
+                }
+            );
+        }
+
+        var run = await LoadAsync(3, "C1", "V10", "V20");
+
+        Assert.Equal([births, 0, returns, 0, 0, 0], CountsOf(run.Changes!));
+        var told = (await Lake.BiAsync("changes", "2026-03", "--json")).Expect(0).Json["counts"]!;
+        Assert.Equal(CountsOf(run.Changes!), told.AsObject().Take(6).Select(count => (long)count.Value!));
+    }
+
     [Fact]
     public async Task A_damaged_past_is_a_warning_and_stops_no_month()
     {

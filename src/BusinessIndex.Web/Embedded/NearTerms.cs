@@ -62,14 +62,13 @@ internal sealed class NearTerms(ReleaseIndex index, Fuzzy fuzzy, Deadline deadli
     /// <summary>Fields that spell the word alike share an automaton, which is slow to compile.</summary>
     private IEnumerable<(string Field, string Word)> TermsNear(IEnumerable<string> fields, string word)
     {
-        var starts = fields.Select(field => LuceneTerms.Of(field, "")).ToList();
         var automaton = BasicOperations
-            .Union([.. starts.Select(start => BasicAutomata.MakeString(start.Text))])
+            .Union([.. fields.Select(field => BasicAutomata.MakeChar(LuceneTerms.LetterOf(field)))])
             .Concatenate(new LevenshteinAutomata(word, withTranspositions: true).ToAutomaton(Edits));
         var compiled = new CompiledAutomaton(automaton, finite: true, simplify: false);
         var searched =
             from segment in index.Reader.Leaves
-            from name in starts.Select(start => start.Field).Distinct()
+            from name in fields.Select(LuceneTerms.HomeOf).Distinct()
             select segment.AtomicReader.GetTerms(name);
         foreach (var all in searched.OfType<Terms>())
         {

@@ -27,7 +27,6 @@ internal sealed class BaseShards(IndexFolder folder)
         }
 
         ArrayFile.Write(index.Base.Hashes, hashes);
-        index.Base.Seal();
     }
 
     /// <summary>Null if they are missing or damaged, which leaves nothing in the target.</summary>

@@ -34,14 +34,14 @@ internal sealed class DocumentWriter : IDisposable
 
     public void Add(Column[] batch, List<int> rows)
     {
-        var analysed = Array.ConvertAll(_fields, field => field.Of(batch, rows));
+        Array.ForEach(_fields, field => field.Read(batch, rows));
         for (var at = 0; at < rows.Count; at++)
         {
-            _phrases.Words.Clear();
-            _codes.Words.Clear();
-            for (var field = 0; field < _fields.Length; field++)
+            _phrases.Clear();
+            _codes.Clear();
+            foreach (var field in _fields)
             {
-                (_fields[field].HasPhrases ? _phrases : _codes).Words.AddRange(analysed[field][at].AsSpan());
+                (field.HasPhrases ? _phrases : _codes).Add(field.Terms.Text(at));
             }
 
             _lucene.AddDocument(_document);

@@ -18,8 +18,8 @@ internal sealed class FacetWriter
     private readonly OrderedDictionary<FacetOption, ushort> _options = [];
     private readonly Dictionary<FacetLevel, Dictionary<string, string>> _labels = [];
 
-    /// <param name="indexing">Gives each row's UBRN. The SQL need not wait for it.</param>
-    public async Task WriteAsync(IndexFolder folder, LakeDatabase database, Task<long[]> indexing)
+    /// <param name="entries">The release's, whose order gives each business its row.</param>
+    public async Task WriteAsync(IndexFolder folder, LakeDatabase database, TableScan entries)
     {
         var levels = Facets.All.SelectMany(facet => facet.Levels).ToList();
         foreach (var level in levels.Where(level => level.LabelsAsync is not null))
@@ -32,7 +32,7 @@ internal sealed class FacetWriter
         var (lake, part) = database.Store(
             $"SELECT {string.Join(", ", Facets.All.Select(PathOf))}, UBRN FROM {businesses}"
         );
-        var ubrns = await indexing;
+        var ubrns = await UbrnsOfAsync(entries);
         var cells = new ushort[ubrns.Length * Facets.All.Count];
         using var memos = new ThreadLocal<Memo<ushort>[]>(() =>
             [.. Facets.All.Select(facet => new Memo<ushort>(path => OptionOf(facet, path)))]
@@ -41,6 +41,14 @@ internal sealed class FacetWriter
             (file, group) => file.Read(file.Fields, [group]).Sum(batch => Fill(cells, ubrns, batch, memos.Value!))
         );
         FacetTable.Write(folder, [.. _options.Keys], cells);
+    }
+
+    private static async Task<long[]> UbrnsOfAsync(TableScan entries)
+    {
+        var groups = await entries.MapAsync(
+            (file, group) => file.Read(["id"], [group]).Select(batch => batch[0].Numbers.ToArray()).ToList()
+        );
+        return [.. groups.SelectMany(batches => batches).SelectMany(ubrns => ubrns)];
     }
 
     private static string PathOf(Facet facet) =>

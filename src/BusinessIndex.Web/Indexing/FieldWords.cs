@@ -1,3 +1,4 @@
+using System.Buffers;
 using BusinessIndex.Tables;
 using BusinessIndex.Text;
 using BusinessIndex.Web.Analysis;
@@ -14,56 +15,66 @@ internal sealed class FieldWords
 
     private readonly MappedField _field;
     private readonly int _column;
-    private readonly char _start;
-    private readonly Memo<PlacedWord[]> _wordsOf;
+    private readonly char _letter;
+    private readonly Memo<byte[]> _termsOf;
     private readonly List<Token> _tokens = [];
-    private readonly List<PlacedWord> _words = [];
+    private readonly ArrayBufferWriter<byte> _packed = new();
 
     public FieldWords(MappedField field)
     {
-        var start = LuceneTerms.Of(field.Name, "");
         _field = field;
         _column = Array.IndexOf(Entry.Columns, field.Column);
-        _start = start.Text[0];
-        HasPhrases = start.Field == LuceneTerms.Phrases;
+        _letter = LuceneTerms.LetterOf(field.Name);
+        HasPhrases = LuceneTerms.HomeOf(field.Name) == LuceneTerms.Phrases;
 
         // Codes, towns and countries have few values, so each is analysed once.
-        _wordsOf = new Memo<PlacedWord[]>(Analyse, most: 2000);
+        _termsOf = new Memo<byte[]>(Analyse, most: 2000);
     }
 
     public bool HasPhrases { get; }
 
-    /// <param name="batch">Starts with <see cref="Entry.Columns"/>.</param>
-    public List<PlacedWord[]> Of(Column[] batch, List<int> rows) =>
-        rows.ConvertAll(row => batch[_column].IsNull(row) ? [] : _wordsOf[batch[_column].Text(row)]);
+    /// <summary>For each of the rows that were last read, its terms as <see cref="AnalysedTokenStream"/> takes them.</summary>
+    public Column Terms { get; } = new(Field.Text("terms"));
 
-    private PlacedWord[] Analyse(string value)
+    /// <param name="batch">Starts with <see cref="Entry.Columns"/>.</param>
+    public void Read(Column[] batch, List<int> rows)
+    {
+        var values = batch[_column];
+        Terms.Clear();
+        foreach (var row in rows)
+        {
+            Terms.AddText(values.IsNull(row) ? [] : _termsOf[values.Text(row)]);
+        }
+    }
+
+    private byte[] Analyse(string value)
     {
         _tokens.Clear();
-        _words.Clear();
+        _packed.ResetWrittenCount();
         _field.ForIndex.Analyse(value.Length <= _field.Longest ? value : "", _tokens);
         foreach (var token in _tokens)
         {
-            Add(_field.HasWholeValues ? "" : token.Word, step: 1);
+            Add(_field.HasWholeValues ? "" : token.Word, isNext: true);
 
             // Every spelling starts at the same position.
             foreach (var words in token.Others ?? [])
             {
                 for (var at = 0; at < words.Length; at++)
                 {
-                    Add(words[at], step: at == 0 ? 0 : 1);
+                    Add(words[at], isNext: at > 0);
                 }
             }
         }
 
-        return [.. _words];
+        return _packed.WrittenSpan.ToArray();
     }
 
-    private void Add(string word, int step)
+    private void Add(string word, bool isNext)
     {
         if (word.Length is > 0 and <= LongestTerm)
         {
-            _words.Add(new PlacedWord(_start, word, _words.Count == 0 ? 1 : step));
+            var step = isNext || _packed.WrittenCount == 0 ? 1 : 0;
+            AnalysedTokenStream.Pack(_letter, word, (byte)step, _packed);
         }
     }
 }

@@ -30,8 +30,7 @@ internal sealed class IndexBuilder(Workspace workspace, IndexFolder folder, Acti
     /// <summary>An index of another release, whose documents are used again if most of them still hold.</summary>
     public IndexFolder? Earlier { get; init; }
 
-    /// <summary>Returns each row's UBRN.</summary>
-    public async Task<long[]> BuildAsync(IReadOnlyList<string> parts, CancellationToken cancel)
+    public async Task BuildAsync(IReadOnlyList<string> parts, CancellationToken cancel)
     {
         var groups = await PlanAsync(parts, cancel);
         _groups = groups.Count;
@@ -48,29 +47,28 @@ internal sealed class IndexBuilder(Workspace workspace, IndexFolder folder, Acti
             .ToList();
         using var temp = new TempFolder(folder.Root);
         using var words = new WordGatherer();
-        var values = shards.ConvertAll(_ => temp.NewPath());
+        var values = shards.ConvertAll(_ => WholeValues.Fields.Select(_ => temp.NewPath()).ToArray());
         var options = new ParallelOptions { MaxDegreeOfParallelism = Threads, CancellationToken = cancel };
         await Parallel.ForAsync(0, shards.Count, options, async (number, stop) =>
             await OnOwnThread(() => WriteShard(number, stop))
         );
         await Task.WhenAll(OnOwnThread(SortWholeValues), OnOwnThread(WriteArrays));
-        if (kept is null)
-        {
-            await OnOwnThread(() => BaseShards.Finish(folder, rows.Hashes));
-        }
-
-        return rows.Ubrns;
+        await OnOwnThread(target.Seal);
 
         void WriteShard(int number, CancellationToken stop)
         {
             var shard = Directory.CreateDirectory(target.Shard(number)).FullName;
-            using var files = new ShardFiles(shard, folder.Names(number), values[number]);
-            LuceneWriter.Write(shard, lucene =>
+            using (var files = new ShardFiles(shard, folder.Names(number), values[number]))
             {
-                using var documents = new DocumentWriter(lucene);
-                Fill(new ShardWriter(rows, kept, documents, files, words), shards[number], stop);
-            });
-            files.Finish();
+                LuceneWriter.Write(shard, lucene =>
+                {
+                    using var documents = new DocumentWriter(lucene);
+                    Fill(new ShardWriter(rows, kept, documents, files, words), shards[number], stop);
+                });
+                files.Finish();
+            }
+
+            new IndexFolder(shard).Seal();
 
             // Left to itself, the collector lets the buffers of several finished shards pile up.
             GC.Collect();
@@ -80,13 +78,17 @@ internal sealed class IndexBuilder(Workspace workspace, IndexFolder folder, Acti
         {
             using var database = new DuckDb(workspace.Settings, temp, cancel);
             database.Execute($"SET threads = {Threads}");
-            WholeValues.Write(target, database, values);
+            WholeValues.Write(target, database, field => values.Select(ofShard => ofShard[field]));
         }
 
         void WriteArrays()
         {
             words.Write(folder);
             rows.Write(folder, kept);
+            if (kept is null)
+            {
+                BaseShards.Finish(folder, rows.Hashes);
+            }
         }
     }
 

@@ -40,9 +40,10 @@ internal sealed class IndexOpener(Workspace workspace, IndexCache cache)
             using (var database = new LakeDatabase(tables, current, cancel))
             {
                 // The facets' one thread takes up the time in which the builder waits for the disk.
+                var entries = await shelf.OpenAsync(release, Layout.Entries, cancel);
                 database.Execute("SET threads = 1");
                 var indexing = Task.Run(() => builder.BuildAsync(release.Parts(Layout.Entries), cancel), cancel);
-                await Task.WhenAll(indexing, new FacetWriter().WriteAsync(target, database, indexing));
+                await Task.WhenAll(indexing, new FacetWriter().WriteAsync(target, database, entries));
             }
 
             // The buffers are most of what the process holds, and will not be needed for a month.

@@ -38,7 +38,11 @@ internal sealed class ShardWriter(
     {
         var fresh = FindFresh(batch, firstRow);
         AddNames(batch, firstRow);
-        fresh.ForEach(at => AddWholeValues(batch, at, firstRow + at));
+        for (var field = 0; field < ValueColumns.Length; field++)
+        {
+            AddWholeValues(field, batch[ValueColumns[field]], fresh, firstRow);
+        }
+
         documents.Add(batch, fresh);
     }
 
@@ -114,12 +118,11 @@ internal sealed class ShardWriter(
         rows.TradingPostcodes[row] = trading == rows.Postcodes[row] ? PostcodeIndex.None : trading;
     }
 
-    private void AddWholeValues(Column[] batch, int at, int row)
+    private void AddWholeValues(int number, Column column, List<int> fresh, int firstRow)
     {
-        var values = files.Values;
-        for (var number = 0; number < ValueColumns.Length; number++)
+        var (field, values) = (WholeValues.Fields[number], files.Values[number]);
+        foreach (var at in fresh)
         {
-            var (field, column) = (WholeValues.Fields[number], batch[ValueColumns[number]]);
             for (var item = 0; item < column.Count(at); item++)
             {
                 var text = column.Field.IsText
@@ -127,11 +130,8 @@ internal sealed class ShardWriter(
                     : column.Number(at, item).ToString(CultureInfo.InvariantCulture);
                 if (text.Length <= field.Longest)
                 {
-                    var value = Encoding.UTF8.GetBytes(field.ForIndex.Normalise(text));
-                    values.Columns[0].AddNumber(number);
-                    values.Columns[1].AddText(value);
-                    values.Columns[2].AddNumber(row);
-                    values.Columns[3].AddNumber(WholeValues.StartOf(value));
+                    values.Columns[0].AddText(Encoding.UTF8.GetBytes(field.ForIndex.Normalise(text)));
+                    values.Columns[1].AddNumber(firstRow + at);
                     values.EndRow();
                 }
             }

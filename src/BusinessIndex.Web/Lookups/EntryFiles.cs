@@ -17,8 +17,6 @@ internal sealed class EntryFiles(string shard) : IDisposable
     private readonly SafeFileHandle _entries = Open(shard, EntriesName);
     private readonly SafeFileHandle _bounds = Open(shard, BoundsName);
 
-    public int Count { get; } = (int)(new FileInfo(Path.Join(shard, BoundsName)).Length / sizeof(long)) - 1;
-
     public byte[] Read(int document)
     {
         Span<long> bounds = stackalloc long[2];

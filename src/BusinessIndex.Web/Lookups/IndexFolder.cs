@@ -1,15 +1,11 @@
 using System.IO.Hashing;
-using Lucene.Net.Index;
-using Lucene.Net.Store;
-using Directory = System.IO.Directory;
 
 namespace BusinessIndex.Web.Lookups;
 
-/// <summary>The files of one release's index, with a list of their checksums.</summary>
+/// <summary>The files of one release's index. It and each folder in it have a list of their checksums.</summary>
 internal sealed class IndexFolder(string root)
 {
     private const int HashBuffer = 1 << 18;
-    private const string ChecksumsName = "checksums";
 
     public string Root { get; } = root;
 
@@ -51,15 +47,15 @@ internal sealed class IndexFolder(string root)
 
     public string[] AllNames => [.. Directory.GetFiles(Root, "names-*").Order(StringComparer.Ordinal)];
 
-    private string Checksums => Path.Join(Root, ChecksumsName);
+    private string Checksums => Path.Join(Root, "checksums");
+
+    private IEnumerable<IndexFolder> Inner => Directory.GetDirectories(Root).Select(inner => new IndexFolder(inner));
 
     public string Names(int shard) => Path.Join(Root, $"names-{shard:D5}");
 
     public string Shard(int number) => Path.Join(Root, $"shard-{number:D5}");
 
-    /// <summary>Every shard as one index.</summary>
-    public MultiReader OpenShards() => new([.. Shards.Select(OpenReader)]);
-
+    /// <summary>The folders in it must have been sealed.</summary>
     public void Seal() => File.WriteAllText(Checksums, Describe());
 
     /// <summary>Reads every byte: Lucene does not notice most damage, and would answer wrongly.</summary>
@@ -67,20 +63,13 @@ internal sealed class IndexFolder(string root)
     {
         try
         {
-            return File.ReadAllText(Checksums) == Describe() && (!Directory.Exists(Base.Root) || Base.IsIntact());
+            return File.ReadAllText(Checksums) == Describe() && Inner.All(inner => inner.IsIntact());
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or AggregateException)
         {
             return false;
         }
     }
-
-    /// <summary>
-    /// Not MMapDirectory: in this version of Lucene.Net it is several times slower, and a mapped file that is cut
-    /// short kills the process.
-    /// </summary>
-    private static DirectoryReader OpenReader(string folder) =>
-        DirectoryReader.Open(new NIOFSDirectory(new DirectoryInfo(folder), NoLockFactory.GetNoLockFactory()));
 
     private static ulong HashOf(string path)
     {
@@ -96,14 +85,13 @@ internal sealed class IndexFolder(string root)
         return hash.GetCurrentHashAsUInt64();
     }
 
-    /// <summary>The base has a list of its own, so only that list is among these.</summary>
+    /// <summary>A folder in it counts by its own list, which was made while its files were still in memory.</summary>
     private string Describe()
     {
-        var inBase = Base.Root + Path.DirectorySeparatorChar;
         var lines = Directory
-            .GetFiles(Root, "*", SearchOption.AllDirectories)
+            .GetFiles(Root)
             .Where(path => path != Checksums)
-            .Where(path => path == inBase + ChecksumsName || !path.StartsWith(inBase, StringComparison.Ordinal))
+            .Concat(Inner.Select(inner => inner.Checksums))
             .AsParallel()
             .Select(path => $"{Path.GetRelativePath(Root, path)} {HashOf(path):x16}\n");
         return string.Concat(lines.AsEnumerable().Order(StringComparer.Ordinal));

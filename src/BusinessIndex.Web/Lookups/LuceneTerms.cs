@@ -17,20 +17,24 @@ internal static class LuceneTerms
 
     private const char FirstLetter = 'A';
 
-    private static readonly Dictionary<string, Term> Starts = Mapping
+    private static readonly Dictionary<string, Place> Places = Mapping
         .Current.Fields.Index()
-        .ToDictionary(one => one.Item.Name, one => StartOf(one.Item, one.Index));
+        .ToDictionary(one => one.Item.Name, one => PlaceOf(one.Item, one.Index));
 
-    public static Term Of(string field, string word) => new(Starts[field].Field, Starts[field].Text + word);
+    public static Term Of(string field, string word) => new(HomeOf(field), LetterOf(field) + word);
+
+    /// <summary>Which of Lucene's two fields has this one's terms.</summary>
+    public static string HomeOf(string field) => Places[field].Home;
+
+    public static char LetterOf(string field) => Places[field].Letter;
 
     public static string FieldOf(BytesRef term) => Mapping.Current.Fields[term.Bytes[term.Offset] - FirstLetter].Name;
 
     public static string WordOf(BytesRef term) =>
         new BytesRef(term.Bytes, term.Offset + 1, term.Length - 1).Utf8ToString();
 
-    private static Term StartOf(MappedField field, int place) =>
-        new(
-            field is { Kind: FieldKind.Text, HasWholeValues: false } ? Phrases : Codes,
-            $"{(char)(FirstLetter + place)}"
-        );
+    private static Place PlaceOf(MappedField field, int number) =>
+        new(field is { Kind: FieldKind.Text, HasWholeValues: false } ? Phrases : Codes, (char)(FirstLetter + number));
+
+    private readonly record struct Place(string Home, char Letter);
 }

@@ -4,6 +4,7 @@ using DuckDB.NET.Data;
 using DuckDB.NET.Native;
 using Lucene.Net.Index;
 using Lucene.Net.Search;
+using Lucene.Net.Store;
 using Lucene.Net.Util;
 
 namespace BusinessIndex.Web.Lookups;
@@ -20,6 +21,7 @@ internal sealed class ReleaseIndex : IDisposable
     private readonly int[] _documents;
     private readonly int[] _rows;
     private readonly List<EntryFiles> _entries;
+    private readonly int[] _shardStarts;
 
     public ReleaseIndex(IndexFolder folder, string runId)
     {
@@ -31,8 +33,10 @@ internal sealed class ReleaseIndex : IDisposable
         Postcodes = new PostcodeIndex(folder);
         Facets = new FacetTable(folder);
         Values = new WholeValues(folder, RowOf);
-        Reader = folder.OpenShards();
-        _entries = [.. folder.Shards.Select(shard => new EntryFiles(shard))];
+        var shards = folder.Shards.ToList();
+        Reader = new MultiReader([.. shards.Select(OpenReader)]);
+        _entries = shards.ConvertAll(shard => new EntryFiles(shard));
+        _shardStarts = [.. Reader.Context.Children.Select(shard => shard.DocBaseInParent)];
         _documents = ArrayFile.Read<int>(folder.Documents);
         _rows = new int[Reader.MaxDoc];
         Array.Fill(_rows, NoRow);
@@ -87,12 +91,8 @@ internal sealed class ReleaseIndex : IDisposable
 
     public Entry EntryAt(long row)
     {
-        var (shard, document) = (0, _documents[row]);
-        while (document >= _entries[shard].Count)
-        {
-            document -= _entries[shard++].Count;
-        }
-
+        var shard = ReaderUtil.SubIndex(_documents[row], _shardStarts);
+        var document = _documents[row] - _shardStarts[shard];
         return StoredEntry.Read(Ubrns[row], Read(() => _entries[shard].Read(document)));
     }
 
@@ -123,6 +123,13 @@ internal sealed class ReleaseIndex : IDisposable
         Values.Dispose();
         _entries.ForEach(files => files.Dispose());
     }
+
+    /// <summary>
+    /// Not MMapDirectory: in this version of Lucene.Net it is several times slower, and a mapped file that is cut
+    /// short kills the process.
+    /// </summary>
+    private static DirectoryReader OpenReader(string folder) =>
+        DirectoryReader.Open(new NIOFSDirectory(new DirectoryInfo(folder), NoLockFactory.GetNoLockFactory()));
 
     private static BiException Damage() =>
         BiException.Failed(

@@ -31,7 +31,7 @@ internal sealed record TermScan(string Field, string First, string? Last, Func<s
         foreach (var ofField in scans.GroupBy(scan => scan.Field))
         {
             deadline.Check();
-            var terms = segment.GetTerms(LuceneTerms.Of(ofField.Key, "").Field)?.GetEnumerator();
+            var terms = segment.GetTerms(LuceneTerms.HomeOf(ofField.Key))?.GetEnumerator();
             DocsEnum? documents = null;
             foreach (var term in terms is null ? [] : ofField.SelectMany(scan => scan.Walk(terms, deadline)))
             {

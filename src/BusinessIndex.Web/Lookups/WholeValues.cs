@@ -1,4 +1,3 @@
-using System.Buffers.Binary;
 using BusinessIndex.Sql;
 using BusinessIndex.Tables;
 using BusinessIndex.Web.Analysis;
@@ -45,28 +44,26 @@ internal sealed class WholeValues : IDisposable
     /// <summary>The table knows each by its place here.</summary>
     public static List<MappedField> Fields { get; } = [.. Mapping.Current.Fields.Where(field => field.HasWholeValues)];
 
-    public static IReadOnlyList<Field> Columns { get; } =
-    [Field.Number("field"), Field.Text("value"), Field.Number("row"), Field.Number("start")];
+    public static IReadOnlyList<Field> Columns { get; } = [Field.Text("value"), Field.Number("row")];
 
-    /// <summary>DuckDB skips groups by the first eight bytes of their values, and sorts those quicker as a number.</summary>
-    public static long StartOf(ReadOnlySpan<byte> value)
+    /// <summary>Each field is sorted alone, which takes less memory than all at once, and so less time.</summary>
+    /// <param name="partsOf">Local Parquet files with the <see cref="Columns"/>, by a field's number.</param>
+    public static void Write(IndexFolder folder, DuckDb database, Func<int, IEnumerable<string>> partsOf)
     {
-        Span<byte> start = stackalloc byte[sizeof(long)];
-        value[..Math.Min(value.Length, start.Length)].CopyTo(start);
-        return BinaryPrimitives.ReadInt64BigEndian(start);
-    }
-
-    /// <param name="parts">Local Parquet files with the <see cref="Columns"/>.</param>
-    public static void Write(IndexFolder folder, DuckDb database, IEnumerable<string> parts) =>
         database.Execute(
             $"""
             ATTACH {DuckDb.Literal(folder.WholeValues)} AS whole (ROW_GROUP_SIZE {RowsPerGroup});
             CREATE TABLE whole.sorted (field INTEGER, value VARCHAR USING COMPRESSION uncompressed, row INTEGER);
-            INSERT INTO whole.sorted SELECT field::INTEGER, value, row::INTEGER
-            FROM {DuckDb.ReadParquet(parts)} ORDER BY start;
-            DETACH whole;
             """
         );
+        for (var field = 0; field < Fields.Count; field++)
+        {
+            var inOrder = $"SELECT value, row::INTEGER FROM {DuckDb.ReadParquet(partsOf(field))} ORDER BY value";
+            database.Execute($"INSERT INTO whole.sorted SELECT {field}, * FROM ({inOrder})");
+        }
+
+        database.Execute("DETACH whole");
+    }
 
     /// <summary>Scans of other fields find nothing here. Those of one stretch share a query.</summary>
     public IEnumerable<WholeValue> Find(IEnumerable<TermScan> scans, Deadline deadline) =>

@@ -89,7 +89,6 @@ internal sealed class Conversion
             using var text = SourceRows.TableFor(_partition, details);
             var rows = new SourceRows(_partition, (CsvReader)_reader, source, facts, text, _notes);
             await AddEachAsync(rows.Add);
-            rows.Flush();
             text.Finish();
         });
         return part with { Filled = source.Filled() };

@@ -10,9 +10,6 @@ namespace BusinessIndex.Sources;
 /// <summary>Sends each CSV row to its source's table and facts, or sets it aside.</summary>
 internal sealed class SourceRows
 {
-    /// <summary>Few enough that the 55 columns of a company stay in the processor's cache.</summary>
-    private const int TextGroupRows = 8192;
-
     private readonly int _fileIndex;
     private readonly CsvReader _reader;
     private readonly SourceFacts _facts;
@@ -28,7 +25,7 @@ internal sealed class SourceRows
         CsvReader reader,
         SourceFacts facts,
         TableWriter factsTable,
-        TableWriter textTable,
+        TextRows text,
         RowNotes notes
     )
     {
@@ -40,14 +37,16 @@ internal sealed class SourceRows
         _rejects = notes.Rejects;
         _row = new SourceRow(reader, partition.File, facts.Columns, notes);
         _shapes = new RowShapes(reader, partition.File, _row.Columns, notes);
-        var own = Header.ColumnNames(partition.File.Headings);
-        var positions = Array.ConvertAll(textTable.Columns, column => own.FindIndex(column.Field.IsNamed));
-        _text = new TextRows(textTable, own.Count, positions);
+        _text = text;
     }
 
     /// <summary>For every value of a partition's rows, under the columns of all the source's files.</summary>
-    public static TableWriter TableFor(Partition partition, Stream stream) =>
-        new(stream, [.. partition.Columns.Select(Field.Text)], TableStyle.Kept with { RowGroupRows = TextGroupRows });
+    public static TextRows TableFor(Partition partition, Stream stream)
+    {
+        var own = Header.ColumnNames(partition.File.Headings);
+        var positions = partition.Columns.Select(name => own.FindIndex(Field.Text(name).IsNamed));
+        return new TextRows(stream, partition.Columns, [.. positions]);
+    }
 
     public void Add()
     {
@@ -66,7 +65,4 @@ internal sealed class SourceRows
         _factsTable.EndRow();
         _text.Add(_reader.Fields);
     }
-
-    /// <summary>Call it after the last row.</summary>
-    public void Flush() => _text.Flush();
 }

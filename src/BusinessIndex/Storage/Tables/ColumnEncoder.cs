@@ -57,12 +57,6 @@ internal sealed class ColumnEncoder
     {
         var ends = column.RowEnds;
         var definitions = _definitions.AsSpan(0, column.Rows);
-        if (column.Values == 0)
-        {
-            definitions.Clear();
-            return definitions.Length;
-        }
-
         for (var row = 0; row < definitions.Length; row++)
         {
             var values = ends[row + 1] - ends[row];

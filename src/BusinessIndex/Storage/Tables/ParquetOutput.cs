@@ -11,6 +11,8 @@ internal sealed class ParquetOutput : IDisposable
     private readonly ManagedOutputStream _output;
     private readonly ParquetFileWriter _file;
     private readonly ColumnEncoder _encoder = new();
+    private RowGroupWriter? _openGroup;
+    private ColumnWriter[] _openColumns = [];
 
     /// <param name="configure">
     /// Changes the defaults, which favour speed: Snappy, no dictionary, statistics on integers only.
@@ -57,6 +59,27 @@ internal sealed class ParquetOutput : IDisposable
 
             group.Close();
         });
+
+    /// <summary>Adds rows to one column of a row group that stays open, and opens one if need be.</summary>
+    /// <param name="definitions">For each row, 1 if it has the next of the texts, and 0 for null.</param>
+    public void AddTexts(int column, ReadOnlyMemory<short> definitions, ReadOnlyMemory<ByteArray> texts) =>
+        _stream.Guard(() =>
+        {
+            if (_openGroup is null)
+            {
+                _openGroup = _file.AppendBufferedRowGroup();
+                _openColumns = [.. Enumerable.Range(0, Fields.Count).Select(_openGroup.Column)];
+            }
+
+            var writer = (ColumnWriter<ByteArray>)_openColumns[column];
+            writer.WriteBatch(definitions.Length, definitions.Span, repLevels: default, texts.Span);
+        });
+
+    public void EndRowGroup()
+    {
+        _stream.Guard(() => _openGroup?.Close());
+        _openGroup = null;
+    }
 
     public void Finish() => _stream.Guard(_file.Close);
 

@@ -8,7 +8,7 @@ namespace BusinessIndex.Tables;
 /// <param name="file">Is taken over.</param>
 internal sealed class TableWriter(ParquetOutput file, int rowGroupRows) : IDisposable
 {
-    private const int RowGroupBytes = 32 << 20;
+    public const int RowGroupBytes = 32 << 20;
 
     private int _buffered;
 

@@ -1,83 +1,113 @@
+using System.Runtime.InteropServices;
 using BusinessIndex.Text;
+using ParquetSharp;
 
 namespace BusinessIndex.Tables;
 
 /// <summary>
-/// Adds rows of CSV, as they were read, to a table of text. They wait in a block that fits the processor's cache,
-/// since filling one column at a time is several times as quick as a turn for each of 55.
+/// Writes rows of CSV, as they were read, as a table of text. They wait in a block that fits the processor's cache,
+/// and Parquet takes each column's values from where they lie in it.
 /// </summary>
-/// <param name="width">How many values a row has.</param>
-/// <param name="positions">For each column of the table, its place in a row, or -1 for nulls.</param>
-internal sealed class TextRows(TableWriter table, int width, int[] positions)
+/// <param name="positions">For each of the columns, its place in a row, or -1 for nulls.</param>
+internal sealed class TextRows(Stream stream, IReadOnlyList<string> columns, int[] positions) : IDisposable
 {
-    private const int BlockRows = 64;
+    /// <summary>Not a power of two, at which stride the columns would compete for the same lines of the cache.</summary>
+    private const int BlockRows = 250;
 
-    private readonly int[] _starts = new int[BlockRows * width];
-    private readonly int[] _ends = new int[BlockRows * width];
+    /// <summary>Showing one record reads its whole group.</summary>
+    private const int GroupRows = 8000;
 
-    /// <summary>For each row, what must be added to its starts and ends to find them in the block.</summary>
-    private readonly int[] _shifts = new int[BlockRows];
-    private byte[] _block = [];
+    private readonly ParquetOutput _file = new(
+        stream,
+        [.. columns.Select(Field.Text)],
+        TableStyle.Kept.Configure,
+        ParquetFooter.Mark
+    );
+    private readonly int _last = positions.Max();
+
+    // Each column has a stretch of both: whether each row has a value, and those that there are.
+    private readonly short[] _definitions = new short[BlockRows * columns.Count];
+    private readonly ByteArray[] _texts = new ByteArray[BlockRows * columns.Count];
+    private readonly Stretch[] _given =
+    [
+        .. positions.Index().Where(one => one.Item >= 0).Select(one => new Stretch(one.Item, one.Index * BlockRows)),
+    ];
+
+    /// <summary>Pinned, since the texts point into it.</summary>
+    private byte[] _block = GC.AllocateUninitializedArray<byte>(1 << 18, pinned: true);
     private int _rows;
     private int _bytes;
+    private int _rowsInGroup;
+    private long _bytesInGroup;
 
     public void Add(CsvFields row)
     {
-        var text = row.Data.AsSpan(row.Starts[0]..row.Ends[width - 1]);
-        if (_bytes + text.Length > _block.Length)
+        var (starts, ends) = (row.Starts, row.Ends);
+        var line = row.Data.AsSpan(starts[0]..ends[_last]);
+        MakeRoom(line.Length);
+        line.CopyTo(_block.AsSpan(_bytes));
+        var origin = Marshal.UnsafeAddrOfPinnedArrayElement(_block, _bytes) - starts[0];
+        var definitions = _definitions.AsSpan(_rows);
+        var texts = _texts;
+        foreach (ref var column in _given.AsSpan())
         {
-            Array.Resize(ref _block, 2 * (_bytes + text.Length));
+            var start = starts[column.Position];
+            var length = ends[column.Position] - start;
+            var values = length > 0 ? 1 : 0;
+            definitions[column.First] = (short)values;
+            texts[column.First + column.Values] = new ByteArray(origin + start, length);
+            column.Values += values;
         }
 
-        text.CopyTo(_block.AsSpan(_bytes));
-        row.Starts.AsSpan(0, width).CopyTo(_starts.AsSpan(_rows * width));
-        row.Ends.AsSpan(0, width).CopyTo(_ends.AsSpan(_rows * width));
-        _shifts[_rows] = _bytes - row.Starts[0];
-        _bytes += text.Length;
-        if (++_rows == BlockRows)
-        {
-            Flush();
-        }
+        _bytes += line.Length;
+        _rows++;
     }
 
-    /// <summary>Call it after the last row.</summary>
-    public void Flush()
+    /// <summary>Writes the last rows and the footer.</summary>
+    public void Finish()
     {
-        for (var column = 0; column < positions.Length; column++)
-        {
-            if (positions[column] < 0 || IsEmptyAt(positions[column]))
-            {
-                table.Columns[column].AddNulls(_rows);
-            }
-            else
-            {
-                Fill(table.Columns[column], positions[column]);
-            }
-        }
-
-        table.EndRows(_rows);
-        _rows = 0;
-        _bytes = 0;
+        WriteBlock();
+        _file.Finish();
     }
 
-    /// <summary>Half of a company's columns usually are.</summary>
-    private bool IsEmptyAt(int position)
+    public void Dispose() => _file.Dispose();
+
+    private void MakeRoom(int bytes)
     {
-        var at = position;
-        while (at < _rows * width && _starts[at] == _ends[at])
+        if (_rows == BlockRows || _bytes + bytes >= _block.Length)
         {
-            at += width;
+            WriteBlock();
         }
 
-        return at >= _rows * width;
+        if (bytes >= _block.Length)
+        {
+            _block = GC.AllocateUninitializedArray<byte>(2 * bytes, pinned: true);
+        }
     }
 
-    private void Fill(Column column, int position)
+    private void WriteBlock()
     {
-        for (var row = 0; row < _rows; row++)
+        for (var column = 0; column < positions.Length && _rows > 0; column++)
         {
-            var at = (row * width) + position;
-            column.AddText(_block.AsSpan(_starts[at] + _shifts[row], _ends[at] - _starts[at]));
+            var first = column * BlockRows;
+            _file.AddTexts(column, _definitions.AsMemory(first, _rows), _texts.AsMemory(first, BlockRows));
+        }
+
+        _rowsInGroup += _rows;
+        _bytesInGroup += _bytes;
+        (_rows, _bytes) = (0, 0);
+        foreach (ref var column in _given.AsSpan())
+        {
+            column.Values = 0;
+        }
+
+        if (_rowsInGroup >= GroupRows || _bytesInGroup > TableWriter.RowGroupBytes)
+        {
+            _file.EndRowGroup();
+            (_rowsInGroup, _bytesInGroup) = (0, 0);
         }
     }
+
+    /// <param name="Position">The column's place in a row.</param>
+    private record struct Stretch(int Position, int First, int Values = 0);
 }

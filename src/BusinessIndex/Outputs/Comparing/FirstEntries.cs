@@ -3,6 +3,7 @@ using BusinessIndex.Lakes;
 using BusinessIndex.Queries;
 using BusinessIndex.Releases;
 using BusinessIndex.Tables;
+using BusinessIndex.Ubrns;
 using BusinessIndex.Views;
 
 namespace BusinessIndex.Comparing;
@@ -14,61 +15,68 @@ namespace BusinessIndex.Comparing;
 internal sealed class FirstEntries(LakeDatabase database)
 {
     private readonly Shelf _shelf = new(database.Lake);
+    private readonly NumberSet _old = new();
+    private readonly NumberSet _hadEntry = new();
 
     /// <summary>Null if one of them had been retired, since only <see cref="Moves"/> can tell if that has a parent.</summary>
     /// <param name="feed">Against the current release.</param>
     public async Task<int?> CountAsync(IReadOnlyList<string> feed)
     {
-        var changeOf = await ReadOldUbrnsAsync(feed);
+        await ForEachOldAsync(feed, (ubrn, _) => _old.Add(ubrn));
         var line = await Versions.LineOfAsync(database, database.Current.Release);
         foreach (var month in line.GroupBy(release => release.Period).Where(month => month.Key is not null))
         {
             // What counts is how the month's last correction left a UBRN.
-            var hasEntry = new Dictionary<long, bool>();
-            foreach (var release in month)
+            var settled = new NumberSet();
+            foreach (var release in month.Reverse())
             {
-                var rows = await FindAsync(release, changeOf.ContainsKey);
-                rows.ForEach(row => hasEntry[row.Ubrn] = row.HasEntry);
-            }
-
-            foreach (var had in hasEntry.Where(one => one.Value))
-            {
-                changeOf.Remove(had.Key);
+                await NoteEntriesAsync(release, settled);
             }
         }
 
-        return changeOf.ContainsValue(ChangeSchema.Returned) ? null : changeOf.Count;
+        int? count = 0;
+        await ForEachOldAsync(feed, (ubrn, change) =>
+        {
+            if (!_hadEntry.Contains(ubrn))
+            {
+                count = change == ChangeSchema.Returned ? null : count + 1;
+            }
+        });
+        return count;
     }
 
-    /// <summary>The change of each UBRN that has an entry and is not new.</summary>
-    private async Task<Dictionary<long, string>> ReadOldUbrnsAsync(IReadOnlyList<string> feed)
+    /// <summary>Gives each UBRN that has an entry and is not new, with its change.</summary>
+    private async Task ForEachOldAsync(IReadOnlyList<string> feed, Action<long, string> take)
     {
-        var changeOf = new Dictionary<long, string>();
         await using var rows = await RowCursor.OpenAsync(database.Lake, feed, ["id", "Change"], database.Cancel);
         for (; rows.HasRow; await rows.NextAsync())
         {
             if (rows.NumberOrNull(0) is { } ubrn && rows.Text("Change") is { } change and not ChangeSchema.New)
             {
-                changeOf[ubrn] = string.Intern(change);
+                take(ubrn, change);
             }
         }
-
-        return changeOf;
     }
 
-    private async Task<List<FeedRow>> FindAsync(Release release, Func<long, bool> isWanted)
+    /// <param name="settled">The UBRNs of the month's later releases. It gets this one's too.</param>
+    private async Task NoteEntriesAsync(Release release, NumberSet settled)
     {
         var feed = await _shelf.OpenAsync(release, Layout.Changes, database.Cancel);
-        var groups = await feed.MapAsync(
-            (file, group) => file.Read(["UBRN", "id"], [group]).SelectMany(RowsIn).ToList()
-        );
-        return [.. groups.SelectMany(rows => rows)];
+        await feed.MapAsync((file, group) => file.Read(["UBRN", "id"], [group]).Sum(Note));
 
-        IEnumerable<FeedRow> RowsIn(Column[] batch) =>
-            from row in Enumerable.Range(0, batch[0].Rows)
-            where isWanted(batch[0].Number(row))
-            select new FeedRow(batch[0].Number(row), HasEntry: !batch[1].IsNull(row));
+        int Note(Column[] batch)
+        {
+            var (ubrns, entries) = (batch[0], batch[1]);
+            var rows = Enumerable.Range(0, ubrns.Rows).Where(row => _old.Contains(ubrns.Number(row))).ToList();
+            lock (_hadEntry)
+            {
+                foreach (var row in rows.Where(row => settled.Add(ubrns.Number(row)) && !entries.IsNull(row)))
+                {
+                    _hadEntry.Add(ubrns.Number(row));
+                }
+            }
+
+            return rows.Count;
+        }
     }
-
-    private readonly record struct FeedRow(long Ubrn, bool HasEntry);
 }

@@ -26,8 +26,14 @@ internal sealed class NumberSet
         return numbers;
     }
 
-    public void Add(long number) =>
-        CollectionsMarshal.GetValueRefOrAddDefault(_words, WordOf(number), out _) |= BitOf(number);
+    /// <summary>False if it was there already.</summary>
+    public bool Add(long number)
+    {
+        ref var word = ref CollectionsMarshal.GetValueRefOrAddDefault(_words, WordOf(number), out _);
+        var isNew = (word & BitOf(number)) == 0;
+        word |= BitOf(number);
+        return isNew;
+    }
 
     public bool Contains(long number) => (_words.GetValueOrDefault(WordOf(number)) & BitOf(number)) != 0;
 

@@ -43,6 +43,7 @@ public static class StepCatalog
         RejectListing.Write,
         Sealing.FlushAhead,
         Sealing.SumAhead,
+        EarlyCopies.Make,
         Sealing.Seal,
         Publishing.Publish,
         RunRecord.Conclude,

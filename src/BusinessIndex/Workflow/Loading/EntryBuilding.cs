@@ -48,7 +48,8 @@ internal sealed class EntryBuilding(IWorkflowHost host, RunProgress run, Month m
     public async Task<Built> AssembleAsync(Numbered numbered, TablePaths joined)
     {
         var assembled = await host.CallAsync(Assembled.Assemble, InputOf(numbered.Matched.Sifted, joined));
-        var (review, summed) = await SealingAhead.DuringAsync(host, month, [assembled.Entries], () =>
+        string[] entries = [assembled.Entries];
+        var (review, summed) = await SealingAhead.DuringAsync(run, month, entries, copied: entries, () =>
             ReviewAsync(numbered, joined, assembled)
         );
         return new Built(assembled, review, joined["retired_output"], summed);

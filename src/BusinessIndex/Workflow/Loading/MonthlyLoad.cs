@@ -46,8 +46,13 @@ public sealed class MonthlyLoad
         }
 
         var month = await _run.TimeAsync("convert", stage: null, () => intake.ConvertAsync(start, files));
-        var (built, summed) = await SealingAhead.DuringAsync(_host, month, month.Delivery.KeptParts, () =>
-            BuildAsync(month)
+        var sources = CarriedOver.KeptSources.SelectMany(month.Delivery.Details).ToList();
+        var (built, summed) = await SealingAhead.DuringAsync(
+            _run,
+            month,
+            month.Delivery.KeptParts,
+            copied: sources,
+            () => BuildAsync(month)
         );
         if (_request.IsCheck)
         {

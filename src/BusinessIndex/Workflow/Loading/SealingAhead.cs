@@ -1,6 +1,6 @@
+using BusinessIndex.Progress;
 using BusinessIndex.Releases;
 using BusinessIndex.Releasing;
-using BusinessIndex.Runs;
 
 namespace BusinessIndex.Loading;
 
@@ -11,10 +11,12 @@ namespace BusinessIndex.Loading;
 internal static class SealingAhead
 {
     /// <param name="parts">Their paths in scratch space.</param>
+    /// <param name="copied">Those of them that WORKINGDATA will have too.</param>
     public static async Task<(T Result, IReadOnlyList<SealedFile> Summed)> DuringAsync<T>(
-        IWorkflowHost host,
+        RunProgress run,
         Month month,
         IReadOnlyList<string> parts,
+        IReadOnlyList<string> copied,
         Func<Task<T>> work
     )
     {
@@ -23,10 +25,18 @@ internal static class SealingAhead
             return (await work(), []);
         }
 
-        var flushing = host.CallAsync(Sealing.FlushAhead, parts);
-        var summing = host.CallAsync(Sealing.SumAhead, parts);
+        var flushing = run.Host.CallAsync(Sealing.FlushAhead, parts);
+        var summing = SumAndCopyAsync();
         var working = work();
         await Task.WhenAll(working, flushing, summing);
         return (await working, await summing);
+
+        async Task<IReadOnlyList<SealedFile>> SumAndCopyAsync()
+        {
+            var summed = await run.Host.CallAsync(Sealing.SumAhead, parts);
+            var wanted = summed.IntersectBy(copied, file => file.Path);
+            await run.Host.CallAsync(EarlyCopies.Make, new EarlyCopyInput(run.Id, [.. wanted]));
+            return summed;
+        }
     }
 }

@@ -36,7 +36,8 @@ internal sealed class WorkingData(Workspace workspace, CurrentRelease current, s
 
         var staged = Layout.NewAttempt(runId, "working");
         var stagedLinks = Layout.NewAttempt(runId, "links");
-        await CopyAsync(WorkingCopies.Of(_release, staged, stagedLinks));
+        var copies = WorkingCopies.Of(_release, staged, stagedLinks);
+        await CopyAsync(await EarlyCopies.TakeAsync(_lake, runId, copies, cancel));
         if (_release.Period is not null)
         {
             var extracts = await AreWholeAsync(stagedExtracts) ? stagedExtracts! : await StageExtractsAsync();

@@ -39,8 +39,9 @@ internal sealed class IndexOpener(Workspace workspace, IndexCache cache)
             using (var tables = new LocalTables(frugal, shelf))
             using (var database = new LakeDatabase(tables, current, cancel))
             {
-                // The facets' one thread takes up the time in which the builder waits for the disk.
                 var entries = await shelf.OpenAsync(release, Layout.Entries, cancel);
+
+                // The facets' one thread takes up the time in which the builder waits for the disk.
                 database.Execute("SET threads = 1");
                 var indexing = Task.Run(() => builder.BuildAsync(release.Parts(Layout.Entries), cancel), cancel);
                 await Task.WhenAll(indexing, new FacetWriter().WriteAsync(target, database, entries));

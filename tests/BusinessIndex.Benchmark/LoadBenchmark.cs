@@ -115,6 +115,7 @@ internal sealed class LoadBenchmark(string folder, int runs)
         bi.Print("bi run", $"{bi.Seconds / baseline.Seconds:0.00} of the baseline");
         PrintSteps(bi);
         MeasureFirstSearch(bi, baseline);
+        QueryBenchmark.Run(Path.Join(folder, "lake"));
         StatisticsBenchmark.AgainstBaseline(Path.Join(folder, "lake"), _data.Second, baseline);
         return bi;
     }

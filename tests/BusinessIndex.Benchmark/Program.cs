@@ -6,7 +6,6 @@ CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
 
 var root = LoadBenchmark.Command();
 root.Add(Baseline.Command());
-root.Add(QueryBenchmark.Command());
 root.Add(LinkBenchmark.Command());
 root.Add(MatchBenchmark.Command());
 root.Add(Calibration.Command());

@@ -1,33 +1,16 @@
-using System.CommandLine;
 using System.Text.Json.Nodes;
 
 namespace BusinessIndex.Benchmark;
 
-/// <summary>Times bi search, bi show and bi changes, each as a whole process, on a lake whose last month had a merge.</summary>
+/// <summary>Times bi search, bi show and bi changes, each as a whole process.</summary>
 internal static class QueryBenchmark
 {
     private const int Runs = 5;
 
-    public static Command Command()
+    /// <param name="lake">Its last month merged some businesses.</param>
+    public static void Run(string lake)
     {
-        var lake = new Argument<string>("lake")
-        {
-            Description = "A loaded lake, such as WORK/7000000/lake after the load benchmark.",
-        };
-        var command = new Command("queries", "Time bi search, bi show and bi changes.") { lake };
-        command.SetAction(parsed => Run(parsed.GetRequiredValue(lake)));
-        return command;
-    }
-
-    private static int Run(string lake)
-    {
-        var changes = Ask(lake, "changes");
-        if (changes["examples"]?["merges"]?.ToString() is not { } merged)
-        {
-            Console.Error.WriteLine($"The last run in {lake} merged no businesses. Name a lake with a second month.");
-            return 1;
-        }
-
+        var merged = Ask(lake, "changes")["examples"]!["merges"]!.ToString();
         var shown = Ask(lake, "show", merged);
         var buyer = shown["businesses"]![1]!;
         var name = buyer["name"]!.ToString();
@@ -39,7 +22,6 @@ internal static class QueryBenchmark
         Time(lake, "show a retired UBRN", "show", merged);
         Time(lake, "show a reference", "show", buyer["links"]![0]!["reference"]!.ToString());
         Time(lake, "changes", "changes");
-        return 0;
     }
 
     private static JsonNode Ask(string lake, params string[] arguments) =>

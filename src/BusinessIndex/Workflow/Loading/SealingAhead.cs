@@ -5,7 +5,7 @@ using BusinessIndex.Releasing;
 namespace BusinessIndex.Loading;
 
 /// <summary>
-/// Runs the share of sealing that belongs to some finished tables beside the steps that follow them.
+/// Flushes, checksums and copies some finished tables beside the steps that follow them.
 /// All of them end before a fault in any is thrown, so that nothing is left running in scratch space.
 /// </summary>
 internal static class SealingAhead

@@ -10,6 +10,7 @@ internal sealed record EarlyCopyInput(string RunId, IReadOnlyList<SealedFile> Fi
 /// <summary>
 /// The copies for <see cref="WorkingData"/>, made while the tables are still in the file cache and other steps run.
 /// They wait in scratch space, named by their checksums, so each can only ever stand for the same bytes.
+/// They only save time: one that cannot be made or taken is copied from the release after publishing.
 /// </summary>
 internal static class EarlyCopies
 {
@@ -27,11 +28,9 @@ internal static class EarlyCopies
         var lacking = new List<WorkingCopy>();
         foreach (var copy in wanted)
         {
-            if (made.Remove(PathOf(runId, copy.File)))
-            {
-                await lake.MoveAsync(PathOf(runId, copy.File), copy.Path, cancel);
-            }
-            else
+            // Another attempt at this step may take it first.
+            var early = PathOf(runId, copy.File);
+            if (!made.Remove(early) || !await TryAsync(() => lake.MoveAsync(early, copy.Path, cancel)))
             {
                 lacking.Add(copy);
             }
@@ -46,14 +45,26 @@ internal static class EarlyCopies
 
     private static async Task<bool> MakeAsync(Workspace workspace, EarlyCopyInput input, CancellationToken cancel)
     {
-        foreach (var file in input.Files)
+        // A remote lake has no file cache to gain from, and its copies can be seen before they are whole.
+        var lake = workspace.Lake;
+        foreach (var file in input.Files.Where(file => lake.LocalPath(file.Path) is not null))
         {
-            // On Azure a copy can be seen before it is whole.
-            var unfinished = Layout.NewAttempt(input.RunId, "copy");
-            await workspace.Lake.CopyAsync(file.Path, unfinished, cancel);
-            await workspace.Lake.MoveAsync(unfinished, PathOf(input.RunId, file), cancel);
+            await TryAsync(() => lake.CopyAsync(file.Path, PathOf(input.RunId, file), cancel));
         }
 
         return true;
+    }
+
+    private static async Task<bool> TryAsync(Func<Task> operation)
+    {
+        try
+        {
+            await operation();
+            return true;
+        }
+        catch (IOException)
+        {
+            return false;
+        }
     }
 }

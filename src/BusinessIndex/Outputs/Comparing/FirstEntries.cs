@@ -62,21 +62,23 @@ internal sealed class FirstEntries(LakeDatabase database)
     private async Task NoteEntriesAsync(Release release, NumberSet settled)
     {
         var feed = await _shelf.OpenAsync(release, Layout.Changes, database.Cancel);
-        await feed.MapAsync((file, group) => file.Read(["UBRN", "id"], [group]).Sum(Note));
+        await feed.ForEachAsync([Field.Number("UBRN"), Field.Number("id")], Note);
 
-        int Note(Column[] batch)
+        void Note(Column[] batch)
         {
             var (ubrns, entries) = (batch[0], batch[1]);
             var rows = Enumerable.Range(0, ubrns.Rows).Where(row => _old.Contains(ubrns.Number(row))).ToList();
             lock (_hadEntry)
             {
-                foreach (var row in rows.Where(row => settled.Add(ubrns.Number(row)) && !entries.IsNull(row)))
+                foreach (var row in rows)
                 {
-                    _hadEntry.Add(ubrns.Number(row));
+                    var isLatest = settled.Add(ubrns.Number(row));
+                    if (isLatest && !entries.IsNull(row))
+                    {
+                        _hadEntry.Add(ubrns.Number(row));
+                    }
                 }
             }
-
-            return rows.Count;
         }
     }
 }

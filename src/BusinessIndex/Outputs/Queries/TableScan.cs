@@ -20,6 +20,20 @@ internal sealed class TableScan(ILake lake, IReadOnlyList<string> parts, Cancell
     /// <summary>What <paramref name="read"/> makes of each row group, in the table's order.</summary>
     public Task<List<T>> MapAsync<T>(Func<TableFile, int, T> read) => MapAsync((_, file, group) => read(file, group));
 
+    /// <summary>Gives every batch to <paramref name="take"/>, on several threads and in no order.</summary>
+    public Task ForEachAsync(IReadOnlyList<Field> fields, Action<Column[]> take) =>
+        MapAsync(
+            (file, group) =>
+            {
+                foreach (var batch in file.Read(fields, [group]))
+                {
+                    take(batch);
+                }
+
+                return true;
+            }
+        );
+
     private async Task<List<T>> MapAsync<T>(Func<string, TableFile, int, T> read)
     {
         // An open file serves one thread, so a table of few files is shared out by opening each more than once.

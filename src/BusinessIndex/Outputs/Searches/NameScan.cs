@@ -19,11 +19,10 @@ internal sealed class NameScan(TypedName typed, List<SearchFilter> filters, int 
     {
         string[] columns = [.. filters.Select(filter => filter.Column), .. KnownName.Columns, "id"];
         var fields = Array.ConvertAll(columns, column => EntrySchema.Find(column)!.Column);
-        return entries.MapAsync((file, group) => file.Read(fields, [group]).Sum(Rank));
+        return entries.ForEachAsync(fields, Rank);
     }
 
-    /// <summary>Returns how many fit.</summary>
-    private int Rank(Column[] batch)
+    private void Rank(Column[] batch)
     {
         var names = batch.AsSpan(filters.Count, KnownName.Columns.Count);
         var found = new List<(NameRank Rank, long Ubrn)>();
@@ -39,8 +38,6 @@ internal sealed class NameScan(TypedName typed, List<SearchFilter> filters, int 
         {
             found.ForEach(one => (one.Rank.IsHit ? Hits : Near).Offer(new Ranked(one.Rank.Order, one.Ubrn)));
         }
-
-        return found.Count;
     }
 
     private NameRank RankOf(ReadOnlySpan<Column> names, int row)

@@ -62,6 +62,7 @@ internal sealed class ParquetOutput : IDisposable
 
     /// <summary>Adds rows to one column of a row group that stays open, and opens one if need be.</summary>
     /// <param name="definitions">For each row, 1 if it has the next of the texts, and 0 for null.</param>
+    /// <param name="texts">Those beyond the count of 1s are never read.</param>
     public void AddTexts(int column, ReadOnlyMemory<short> definitions, ReadOnlyMemory<ByteArray> texts) =>
         _stream.Guard(() =>
         {

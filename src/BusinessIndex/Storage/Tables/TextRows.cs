@@ -42,6 +42,7 @@ internal sealed class TextRows(Stream stream, IReadOnlyList<string> columns, int
 
     public void Add(CsvFields row)
     {
+        // The pointers are sound because a row's fields lie in order, so each one is within this line.
         var (starts, ends) = (row.Starts, row.Ends);
         var line = row.Data.AsSpan(starts[0]..ends[_last]);
         MakeRoom(line.Length);

@@ -37,8 +37,9 @@ internal sealed class FacetWriter
         using var memos = new ThreadLocal<Memo<ushort>[]>(() =>
             [.. Facets.All.Select(facet => new Memo<ushort>(path => OptionOf(facet, path)))]
         );
-        await new TableScan(lake, [part], database.Cancel).MapAsync(
-            (file, group) => file.Read(file.Fields, [group]).Sum(batch => Fill(cells, ubrns, batch, memos.Value!))
+        await new TableScan(lake, [part], database.Cancel).ForEachAsync(
+            (file, group) => file.Read(file.Fields, [group]),
+            batch => Fill(cells, ubrns, batch, memos.Value!)
         );
         FacetTable.Write(folder, [.. _options.Keys], cells);
     }
@@ -56,7 +57,7 @@ internal sealed class FacetWriter
             ? only.Sql
             : $"concat({string.Join($", '{BetweenLevels}', ", facet.Levels.Select(level => level.Sql))})";
 
-    private static int Fill(ushort[] cells, long[] ubrns, Column[] batch, Memo<ushort>[] options)
+    private static void Fill(ushort[] cells, long[] ubrns, Column[] batch, Memo<ushort>[] options)
     {
         var row = 0;
         for (var at = 0; at < batch[0].Rows; at++, row++)
@@ -69,8 +70,6 @@ internal sealed class FacetWriter
                 cells[(row * options.Length) + facet] = options[facet][batch[facet].Text(at)];
             }
         }
-
-        return batch[0].Rows;
     }
 
     /// <summary>A value that has nothing above it, such as a code of SIC 2003, goes under the unknown option.</summary>

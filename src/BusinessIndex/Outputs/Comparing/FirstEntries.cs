@@ -62,7 +62,7 @@ internal sealed class FirstEntries(LakeDatabase database)
     private async Task NoteEntriesAsync(Release release, NumberSet settled)
     {
         var feed = await _shelf.OpenAsync(release, Layout.Changes, database.Cancel);
-        await feed.ForEachAsync([Field.Number("UBRN"), Field.Number("id")], Note);
+        await feed.ForEachAsync((file, group) => file.Read(["UBRN", "id"], [group]), Note);
 
         void Note(Column[] batch)
         {

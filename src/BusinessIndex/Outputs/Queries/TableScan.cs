@@ -20,12 +20,12 @@ internal sealed class TableScan(ILake lake, IReadOnlyList<string> parts, Cancell
     /// <summary>What <paramref name="read"/> makes of each row group, in the table's order.</summary>
     public Task<List<T>> MapAsync<T>(Func<TableFile, int, T> read) => MapAsync((_, file, group) => read(file, group));
 
-    /// <summary>Gives every batch to <paramref name="take"/>, on several threads and in no order.</summary>
-    public Task ForEachAsync(IReadOnlyList<Field> fields, Action<Column[]> take) =>
+    /// <summary>Gives each batch that is read of a row group to <paramref name="take"/>, on several threads and in no order.</summary>
+    public Task ForEachAsync(Func<TableFile, int, IEnumerable<Column[]>> read, Action<Column[]> take) =>
         MapAsync(
             (file, group) =>
             {
-                foreach (var batch in file.Read(fields, [group]))
+                foreach (var batch in read(file, group))
                 {
                     take(batch);
                 }

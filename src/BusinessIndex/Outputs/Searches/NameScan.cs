@@ -19,7 +19,7 @@ internal sealed class NameScan(TypedName typed, List<SearchFilter> filters, int 
     {
         string[] columns = [.. filters.Select(filter => filter.Column), .. KnownName.Columns, "id"];
         var fields = Array.ConvertAll(columns, column => EntrySchema.Find(column)!.Column);
-        return entries.ForEachAsync(fields, Rank);
+        return entries.ForEachAsync((file, group) => file.Read(fields, [group]), Rank);
     }
 
     private void Rank(Column[] batch)

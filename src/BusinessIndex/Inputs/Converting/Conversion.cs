@@ -86,7 +86,7 @@ internal sealed class Conversion
         var source = SourceFacts.For(_partition.Source);
         var part = await WriteAsync(source.Fields, async (facts, details) =>
         {
-            using var text = SourceRows.TableFor(_partition, details);
+            using var text = SourceRows.TableFor(_partition, details, source.Style);
             var rows = new SourceRows(_partition, (CsvReader)_reader, source, facts, text, _notes);
             await AddEachAsync(rows.Add);
             text.Finish();

@@ -41,6 +41,13 @@ internal sealed class CompanyFacts : RecordFacts
         }
     }
 
+    public override TableStyle Style =>
+        TableStyle.Kept with
+        {
+            Varied = ["CompanyName", "CompanyNumber", "RegAddressAddressLine1", "RegAddressPostCode"],
+            Repeating = ["RegAddressPostTown", "SICCodeSicText_1", "SICCodeSicText_2"],
+        };
+
     public override string? TryAdd(SourceRow row, Column[] facts)
     {
         if (ReadKey(ReferenceKind.Company, row, out var number) is { } reason)

@@ -17,6 +17,9 @@ internal abstract class SourceFacts
     public virtual IReadOnlyList<Field> Fields { get; } =
     [Field.Number("seq"), Field.Text("ref"), Field.Text("record")];
 
+    /// <summary>Of the table that keeps the source's rows as they were delivered.</summary>
+    public virtual TableStyle Style => TableStyle.Kept;
+
     public static SourceFacts For(string source) =>
         source switch
         {

@@ -41,11 +41,11 @@ internal sealed class SourceRows
     }
 
     /// <summary>For every value of a partition's rows, under the columns of all the source's files.</summary>
-    public static TextRows TableFor(Partition partition, Stream stream)
+    public static TextRows TableFor(Partition partition, Stream stream, TableStyle style)
     {
         var own = Header.ColumnNames(partition.File.Headings);
         var positions = partition.Columns.Select(name => own.FindIndex(Field.Text(name).IsNamed));
-        return new TextRows(stream, partition.Columns, [.. positions]);
+        return new TextRows(stream, partition.Columns, [.. positions], style);
     }
 
     public void Add()

@@ -1,3 +1,4 @@
+using BusinessIndex.Tables;
 using BusinessIndex.Text;
 
 namespace BusinessIndex.Sources;
@@ -24,6 +25,13 @@ internal abstract class TraderFacts : RecordFacts
             Read(new($"address{line}", MayBeAbsent: true), Fact.PostCode + line, Text);
         }
     }
+
+    public override TableStyle Style =>
+        TableStyle.Kept with
+        {
+            Varied = ["vatref", "payeref", "addressref", "name1", "address1", "postcode"],
+            Repeating = ["address3"],
+        };
 
     private static ReadOnlySpan<byte> NameOfThreeLines(SourceRow row, int first) => row.Name(first, count: 3);
 

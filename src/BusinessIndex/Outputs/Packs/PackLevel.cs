@@ -32,14 +32,14 @@ internal sealed record PackLevel(
             foreach (var field in fields)
             {
                 _ = field.IsText
-                    ? builder.EnableDictionary(PathOf(field))
-                    : builder.Encoding(PathOf(field), Encoding.DeltaBinaryPacked);
+                    ? builder.EnableDictionary(ParquetOutput.PathOf(field))
+                    : builder.Encoding(ParquetOutput.PathOf(field), Encoding.DeltaBinaryPacked);
             }
         }
 
         foreach (var field in fields.Where(field => IsSearchable || field == order))
         {
-            builder.EnableStatistics(PathOf(field));
+            builder.EnableStatistics(ParquetOutput.PathOf(field));
         }
 
         if (order is not null)
@@ -52,6 +52,4 @@ internal sealed record PackLevel(
             builder.EnableWritePageIndex().DataPagesize(bytes);
         }
     }
-
-    private static string PathOf(Field field) => field.IsList ? field.Name + ".list.element" : field.Name;
 }

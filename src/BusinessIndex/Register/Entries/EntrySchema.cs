@@ -85,6 +85,13 @@ internal static class EntrySchema
         },
     ];
 
+    public static TableStyle Style { get; } =
+        TableStyle.Kept with
+        {
+            Varied = ["BusinessName", "PostCode", "Address1", "TradingPostCode", "OtherNames"],
+            Repeating = ["Address3"],
+        };
+
     public static IReadOnlyList<Field> Fields => Declared.ConvertAll(one => one.Column);
 
     public static IReadOnlyList<string> Names => Field.NamesOf(Fields);

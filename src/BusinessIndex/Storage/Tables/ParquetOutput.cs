@@ -46,6 +46,9 @@ internal sealed class ParquetOutput : IDisposable
 
     public IReadOnlyList<Field> Fields { get; }
 
+    /// <summary>What the writer's properties call a column.</summary>
+    public static string PathOf(Field field) => field.IsList ? $"{field.Name}.list.element" : field.Name;
+
     public void AddRowGroup(Column[] columns) =>
         _stream.Guard(() =>
         {

@@ -10,6 +10,33 @@ internal sealed record TableStyle(bool IsCompressed, int RowGroupRows)
     /// <summary>For what the next step reads straight back.</summary>
     public static readonly TableStyle Fast = Kept with { IsCompressed = false };
 
-    public void Configure(WriterPropertiesBuilder builder) =>
+    /// <summary>
+    /// Columns whose short values seldom repeat, such as names. They are not compressed, because Snappy saves only
+    /// a third of them and makes writing five times as slow.
+    /// </summary>
+    public IReadOnlyList<string> Varied { get; init; } = [];
+
+    /// <summary>Columns with hundreds of different texts, for which a dictionary is smaller and quicker than Snappy.</summary>
+    public IReadOnlyList<string> Repeating { get; init; } = [];
+
+    /// <summary>Starts a file in this style, which leaves the stream open.</summary>
+    public ParquetOutput Open(Stream stream, IReadOnlyList<Field> fields) =>
+        new(stream, fields, builder => Configure(builder, fields), ParquetFooter.Mark);
+
+    private void Configure(WriterPropertiesBuilder builder, IReadOnlyList<Field> fields)
+    {
         builder.Compression(IsCompressed ? Compression.Snappy : Compression.Uncompressed).EnablePageChecksum();
+        foreach (var path in PathsOf([.. Varied, .. Repeating]))
+        {
+            builder.Compression(path, Compression.Uncompressed);
+        }
+
+        foreach (var path in PathsOf(Repeating))
+        {
+            builder.EnableDictionary(path);
+        }
+
+        IEnumerable<string> PathsOf(IReadOnlyList<string> names) =>
+            fields.Where(field => names.Any(field.IsNamed)).Select(ParquetOutput.PathOf);
+    }
 }

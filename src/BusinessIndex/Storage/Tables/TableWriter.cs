@@ -13,7 +13,7 @@ internal sealed class TableWriter(ParquetOutput file, int rowGroupRows) : IDispo
     private int _buffered;
 
     public TableWriter(Stream stream, IReadOnlyList<Field> fields, TableStyle style)
-        : this(new ParquetOutput(stream, fields, style.Configure, ParquetFooter.Mark), style.RowGroupRows) { }
+        : this(style.Open(stream, fields), style.RowGroupRows) { }
 
     public Column[] Columns { get; } = [.. file.Fields.Select(one => new Column(one))];
 

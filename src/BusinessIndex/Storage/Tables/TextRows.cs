@@ -9,7 +9,8 @@ namespace BusinessIndex.Tables;
 /// and Parquet takes each column's values from where they lie in it.
 /// </summary>
 /// <param name="positions">For each of the columns, its place in a row, or -1 for nulls.</param>
-internal sealed class TextRows(Stream stream, IReadOnlyList<string> columns, int[] positions) : IDisposable
+internal sealed class TextRows(Stream stream, IReadOnlyList<string> columns, int[] positions, TableStyle style)
+    : IDisposable
 {
     /// <summary>Not a power of two, at which stride the columns would compete for the same lines of the cache.</summary>
     private const int BlockRows = 250;
@@ -17,12 +18,7 @@ internal sealed class TextRows(Stream stream, IReadOnlyList<string> columns, int
     /// <summary>Showing one record reads its whole group.</summary>
     private const int GroupRows = 8000;
 
-    private readonly ParquetOutput _file = new(
-        stream,
-        [.. columns.Select(Field.Text)],
-        TableStyle.Kept.Configure,
-        ParquetFooter.Mark
-    );
+    private readonly ParquetOutput _file = style.Open(stream, [.. columns.Select(Field.Text)]);
     private readonly int _last = positions.Max();
 
     // Each column has a stretch of both: whether each row has a value, and those that there are.

@@ -131,7 +131,14 @@ internal sealed class Assembling(Workspace workspace, AssembleInput input, Cance
     }
 
     private Task<long> WriteEntriesAsync(IAsyncEnumerable<Column[]> entries) =>
-        TableWriter.WriteAsync(_lake, EntriesPath, EntrySchema.Fields, table => table.AddAllAsync(entries), cancel);
+        TableWriter.WriteAsync(
+            _lake,
+            EntriesPath,
+            EntrySchema.Fields,
+            EntrySchema.Style,
+            table => table.AddAllAsync(entries),
+            cancel
+        );
 
     private async Task WriteChangesAsync(IAsyncEnumerable<Column[]> entries)
     {

@@ -29,9 +29,34 @@ public sealed class TableWriterTests : LakeTest
     }
 
     [Fact]
-    public async Task A_damaged_page_is_noticed_as_it_is_read()
+    public async Task Arrow_and_DuckDB_read_columns_that_are_each_stored_in_their_own_way()
     {
-        await WriteAsync([Field.Text("name")], [new JsonObject { ["name"] = "OAK SUPPLIES" }], TableStyle.Fast);
+        var fields = RandomColumns.Fields(15);
+        var names = Field.NamesOf(fields);
+        var written = new RandomColumns(seed: 15).Rows(fields, 9000);
+
+        await WriteAsync(fields, written, TableStyle.Kept with { Varied = names[..5], Repeating = names[5..10] });
+
+        await AssertBothReadAsync(written);
+    }
+
+    [Fact]
+    public async Task A_repeating_column_keeps_texts_that_are_too_many_for_a_dictionary()
+    {
+        var written = Enumerable.Range(0, 5000).Select(row => new JsonObject { ["town"] = $"{row:D500}" }).ToList();
+
+        await WriteAsync([Field.Text("town")], written, TableStyle.Kept with { Repeating = ["town"] });
+
+        await AssertBothReadAsync(written);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task A_damaged_page_is_noticed_as_it_is_read(bool isDictionary)
+    {
+        var style = TableStyle.Fast with { Repeating = isDictionary ? ["name"] : [] };
+        await WriteAsync([Field.Text("name")], [new JsonObject { ["name"] = "OAK SUPPLIES" }], style);
         var bytes = File.ReadAllBytes(Lake[Table]);
         bytes[bytes.AsSpan().IndexOf("OAK"u8)] = (byte)'Y';
         File.WriteAllBytes(Lake[Table], bytes);
@@ -90,7 +115,7 @@ public sealed class TableWriterTests : LakeTest
             jobs.Append(value);
         }
 
-        using var file = new ParquetOutput(Stream.Null, fields, TableStyle.Kept.Configure);
+        using var file = TableStyle.Kept.Open(Stream.Null, fields);
 
         var error = Assert.Throws<BiException>(() => file.AddRowGroup([ids, jobs]));
 
@@ -115,7 +140,7 @@ public sealed class TableWriterTests : LakeTest
             }
         }
 
-        using var file = new ParquetOutput(Stream.Null, [jobs.Field], TableStyle.Kept.Configure);
+        using var file = TableStyle.Kept.Open(Stream.Null, [jobs.Field]);
 
         var error = Assert.Throws<BiException>(() => file.AddRowGroup([jobs]));
 

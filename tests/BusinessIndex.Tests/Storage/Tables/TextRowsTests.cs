@@ -23,7 +23,12 @@ public sealed class TextRowsTests : LakeTest
 
         using (var stream = File.Create(Path.Join(Directory.CreateDirectory(Lake[""]).FullName, Table)))
         {
-            using var table = new TextRows(stream, ["last", "lacking", "first", "middle"], [2, -1, 0, 1]);
+            using var table = new TextRows(
+                stream,
+                ["last", "lacking", "first", "middle"],
+                [2, -1, 0, 1],
+                TableStyle.Kept
+            );
             var fields = new CsvFields();
             foreach (var row in given)
             {

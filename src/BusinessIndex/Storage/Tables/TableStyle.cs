@@ -3,6 +3,7 @@ using ParquetSharp;
 namespace BusinessIndex.Tables;
 
 /// <summary>How a table of the lake is laid out. Every page has a checksum, which readers verify.</summary>
+/// <param name="IsCompressed">Of the columns that neither list names.</param>
 internal sealed record TableStyle(bool IsCompressed, int RowGroupRows)
 {
     public static readonly TableStyle Kept = new(IsCompressed: true, RowGroupRows: 32_768);
@@ -11,12 +12,12 @@ internal sealed record TableStyle(bool IsCompressed, int RowGroupRows)
     public static readonly TableStyle Fast = Kept with { IsCompressed = false };
 
     /// <summary>
-    /// Columns whose short values seldom repeat, such as names. They are not compressed, because Snappy saves only
-    /// a third of them and makes writing five times as slow.
+    /// Columns whose short values seldom repeat, such as names. They are not compressed, because Snappy at best
+    /// halves them and makes writing them up to five times as slow.
     /// </summary>
     public IReadOnlyList<string> Varied { get; init; } = [];
 
-    /// <summary>Columns with hundreds of different texts, for which a dictionary is smaller and quicker than Snappy.</summary>
+    /// <summary>Columns with hundreds of different texts. They get a dictionary in place of Snappy.</summary>
     public IReadOnlyList<string> Repeating { get; init; } = [];
 
     /// <summary>Starts a file in this style, which leaves the stream open.</summary>

@@ -9,6 +9,7 @@ namespace BusinessIndex.Tables;
 /// and Parquet takes each column's values from where they lie in it.
 /// </summary>
 /// <param name="positions">For each of the columns, its place in a row, or -1 for nulls.</param>
+/// <param name="style">Gives the columns' storage, but not the size of the row groups.</param>
 internal sealed class TextRows(Stream stream, IReadOnlyList<string> columns, int[] positions, TableStyle style)
     : IDisposable
 {

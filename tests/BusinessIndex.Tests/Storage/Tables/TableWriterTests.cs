@@ -48,6 +48,13 @@ public sealed class TableWriterTests : LakeTest
         await WriteAsync([Field.Text("town")], written, TableStyle.Kept with { Repeating = ["town"] });
 
         await AssertBothReadAsync(written);
+        using var file = new TableFile(File.OpenRead(Lake[Table]));
+        using var group = file.Parquet.RowGroup(0);
+        using var chunk = group.MetaData.GetColumnChunkMetaData(0);
+        Assert.Contains(ParquetSharp.Encoding.RleDictionary, chunk.Encodings);
+
+        // The dictionary is full at a megabyte, and the rest is stored beside it.
+        Assert.InRange(chunk.TotalUncompressedSize, 2 << 20, 3 << 20);
     }
 
     [Theory]

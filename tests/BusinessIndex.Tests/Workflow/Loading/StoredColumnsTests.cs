@@ -19,15 +19,16 @@ public sealed class StoredColumnsTests : LakeTest
 
         AssertStored(EntrySchema.Style, Layout.Entries);
         AssertStored(new CompanyFacts().Style, "CH.parquet");
-        AssertStored(new VatFacts().Style, "VAT.parquet", "PAYE.parquet");
+        AssertStored(new VatFacts().Style, "VAT.parquet", lacking: "payeref");
+        AssertStored(new PayeFacts().Style, "PAYE.parquet", lacking: "vatref");
 
-        void AssertStored(TableStyle style, params string[] tables)
+        void AssertStored(TableStyle style, string table, params string[] lacking)
         {
-            var columns = tables.SelectMany(release.Parts).SelectMany(ColumnsOf).ToList();
+            var columns = release.Parts(table).SelectMany(ColumnsOf).ToList();
             var uncompressed = columns.Where(column => !column.IsCompressed).Select(column => column.Name);
             var inDictionary = columns.Where(column => column.HasDictionary).Select(column => column.Name);
-            Assert.Equal([.. style.Varied, .. style.Repeating], uncompressed.ToHashSet());
-            Assert.Equal([.. style.Repeating], inDictionary.ToHashSet());
+            Assert.Equal(style.Varied.Union(style.Repeating).Except(lacking).ToHashSet(), uncompressed.ToHashSet());
+            Assert.Equal(style.Repeating.ToHashSet(), inDictionary.ToHashSet());
         }
     }
 

@@ -13,7 +13,7 @@ internal sealed record TableStyle(bool IsCompressed, int RowGroupRows)
 
     /// <summary>
     /// Columns whose short values seldom repeat, such as names. They are not compressed, because Snappy at best
-    /// halves them and makes writing them up to five times as slow.
+    /// halves them and makes writing them up to six times as slow.
     /// </summary>
     public IReadOnlyList<string> Varied { get; init; } = [];
 

@@ -42,7 +42,7 @@ internal sealed class CompanyFacts : RecordFacts
     }
 
     public override TableStyle Style =>
-        TableStyle.Kept with
+        TableStyle.Records with
         {
             Varied = ["CompanyName", "CompanyNumber", "RegAddressAddressLine1", "RegAddressPostCode"],
             Repeating = ["RegAddressPostTown", "SICCodeSicText_1", "SICCodeSicText_2"],

@@ -18,7 +18,7 @@ internal abstract class SourceFacts
     [Field.Number("seq"), Field.Text("ref"), Field.Text("record")];
 
     /// <summary>Of the table that keeps the source's rows as they were delivered.</summary>
-    public virtual TableStyle Style => TableStyle.Kept;
+    public virtual TableStyle Style => TableStyle.Records;
 
     public static SourceFacts For(string source) =>
         source switch

@@ -27,7 +27,7 @@ internal abstract class TraderFacts : RecordFacts
     }
 
     public override TableStyle Style =>
-        TableStyle.Kept with
+        TableStyle.Records with
         {
             Varied = ["vatref", "payeref", "addressref", "name1", "address1", "postcode"],
             Repeating = ["address3"],

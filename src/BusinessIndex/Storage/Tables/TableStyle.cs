@@ -11,6 +11,9 @@ internal sealed record TableStyle(bool IsCompressed, int RowGroupRows)
     /// <summary>For what the next step reads straight back.</summary>
     public static readonly TableStyle Fast = Kept with { IsCompressed = false };
 
+    /// <summary>For a source's rows. The groups are small because showing one record reads its whole group.</summary>
+    public static readonly TableStyle Records = Kept with { RowGroupRows = 8000 };
+
     /// <summary>
     /// Columns whose short values seldom repeat, such as names. They are not compressed, because Snappy at best
     /// halves them and makes writing them up to six times as slow.

@@ -9,15 +9,11 @@ namespace BusinessIndex.Tables;
 /// and Parquet takes each column's values from where they lie in it.
 /// </summary>
 /// <param name="positions">For each of the columns, its place in a row, or -1 for nulls.</param>
-/// <param name="style">Gives the columns' storage, but not the size of the row groups.</param>
 internal sealed class TextRows(Stream stream, IReadOnlyList<string> columns, int[] positions, TableStyle style)
     : IDisposable
 {
     /// <summary>Not a power of two, at which stride the columns would compete for the same lines of the cache.</summary>
     private const int BlockRows = 250;
-
-    /// <summary>Showing one record reads its whole group.</summary>
-    private const int GroupRows = 8000;
 
     private readonly ParquetOutput _file = style.Open(stream, [.. columns.Select(Field.Text)]);
     private readonly int _last = positions.Max();
@@ -99,7 +95,7 @@ internal sealed class TextRows(Stream stream, IReadOnlyList<string> columns, int
             column.Values = 0;
         }
 
-        if (_rowsInGroup >= GroupRows || _bytesInGroup > TableWriter.RowGroupBytes)
+        if (_rowsInGroup >= style.RowGroupRows || _bytesInGroup > TableWriter.RowGroupBytes)
         {
             _file.EndRowGroup();
             (_rowsInGroup, _bytesInGroup) = (0, 0);

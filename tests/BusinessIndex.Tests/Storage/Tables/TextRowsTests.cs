@@ -27,7 +27,7 @@ public sealed class TextRowsTests : LakeTest
                 stream,
                 ["last", "lacking", "first", "middle"],
                 [2, -1, 0, 1],
-                TableStyle.Kept
+                TableStyle.Records
             );
             var fields = new CsvFields();
             foreach (var row in given)

@@ -15,8 +15,8 @@ internal sealed record TableStyle(bool IsCompressed, int RowGroupRows)
     public static readonly TableStyle Records = Kept with { RowGroupRows = 8000 };
 
     /// <summary>
-    /// Columns whose short values seldom repeat, such as names. They are not compressed, because Snappy at best
-    /// halves them and makes writing them up to six times as slow.
+    /// Columns whose short values seldom repeat, such as names. They are not compressed, because Snappy makes
+    /// writing them up to six times as slow, and saves no more than about half of real ones.
     /// </summary>
     public IReadOnlyList<string> Varied { get; init; } = [];
 
